@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "warpshop/problem.hpp"
+#include "warpshop/schedule.hpp"
+
+namespace warpshop {
+
+struct Violation {
+  std::string message{};            ///< In words, with the problem's names and units.
+  std::vector<std::size_t> rows{};  ///< The schedule's rows at fault; none for a missing operation.
+};
+
+struct Verdict {
+  std::vector<Violation> violations{};
+  std::map<std::string, Time> objectives{};  ///< By name; only for a feasible schedule.
+
+  [[nodiscard]] bool feasible() const { return violations.empty(); }
+};
+
+/// Finds every violation. It shares no code with the search. Throws InputError for a bad problem.
+[[nodiscard]] Verdict check(const Problem& problem, const Schedule& schedule);
+
+}  // namespace warpshop

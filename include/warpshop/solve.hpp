@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "warpshop/options.hpp"
+#include "warpshop/problem.hpp"
+#include "warpshop/schedule.hpp"
+
+namespace warpshop {
+
+enum class StopReason {
+  kOptimal,  ///< The value met the lower bound.
+  kTimeLimit,
+  kIterations,
+  kStall,
+  kTarget,
+  kInterrupt,  ///< Options::on_progress returned false.
+};
+
+struct Result {
+  Schedule schedule{};  ///< It has passed check().
+  Time value = 0;
+  Time lower_bound = 0;  ///< Proven: no schedule is better.
+  StopReason stopped_by = StopReason::kTimeLimit;
+  std::string device{};
+  int workers = 0;
+  double seconds = 0;
+  double seconds_to_best = 0;
+  std::int64_t iterations = 0;
+
+  [[nodiscard]] bool optimal() const { return value == lower_bound; }
+};
+
+/// Throws InputError for a bad problem, option or warm start, and EnvironmentError for a missing
+/// device. Calls share no state, so they may run at once.
+[[nodiscard]] Result solve(const Problem& problem, const Options& options = {});
+
+}  // namespace warpshop
