@@ -1,0 +1,59 @@
+cmake_minimum_required(VERSION 3.22)
+project(
+  warpshop
+  VERSION 0.1.0
+  DESCRIPTION "A job-shop scheduling engine"
+  LANGUAGES CXX)
+
+option(WARPSHOP_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(WARPSHOP_THREADED_TESTS_ONLY "Build only the test files that hold a Threaded suite" OFF)
+option(WARPSHOP_CUDA "Use nvcc if it is found" ON)
+option(WARPSHOP_WERROR "Treat warnings as errors" OFF)
+set(WARPSHOP_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+include(cmake/dependencies.cmake)
+include(cmake/settings.cmake)
+
+warpshop_glob_layers(library_sources model backend algorithms io)
+add_library(warpshop_library STATIC ${library_sources})
+add_library(warpshop::warpshop ALIAS warpshop_library)
+set_target_properties(warpshop_library PROPERTIES OUTPUT_NAME warpshop)
+target_compile_features(warpshop_library PUBLIC cxx_std_20)
+target_include_directories(warpshop_library PUBLIC ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(warpshop_library PRIVATE warpshop_settings)
+target_precompile_headers(warpshop_library PRIVATE ${WARPSHOP_COMMON_HEADERS})
+
+# Apart from the program, so that tests can link it.
+warpshop_glob_layers(report_sources report)
+add_library(warpshop_report STATIC ${report_sources})
+target_link_libraries(warpshop_report PUBLIC warpshop::warpshop PRIVATE warpshop_settings)
+target_precompile_headers(warpshop_report REUSE_FROM warpshop_library)
+
+# Objects, not the program's own sources: a program's flags would not match the precompiled header.
+warpshop_glob_layers(cli_sources cli)
+add_library(warpshop_cli OBJECT ${cli_sources})
+target_link_libraries(warpshop_cli PUBLIC warpshop_report PRIVATE warpshop_settings CLI11::CLI11)
+target_precompile_headers(warpshop_cli REUSE_FROM warpshop_library)
+
+add_executable(warpshop)
+target_link_libraries(warpshop PRIVATE warpshop_cli)
+
+if(WARPSHOP_TESTS)
+  enable_testing()
+  include(cmake/tests.cmake)
+  if(WARPSHOP_CUDA)
+    include(cmake/cuda.cmake)
+  endif()
+endif()

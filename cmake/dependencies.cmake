@@ -1,0 +1,45 @@
+# Each library comes from an installed package or, failing that, from a pinned release.
+include(FetchContent)
+
+# Further arguments are options of the fetched project, as NAME=VALUE.
+macro(warpshop_require package least_version repository tag)
+  find_package(${package} ${least_version} CONFIG QUIET)
+  if(NOT ${package}_FOUND)
+    warpshop_fetch(${package} ${repository} ${tag} ${ARGN})
+  endif()
+endmacro()
+
+function(warpshop_fetch package repository tag)
+  message(STATUS "${package} is not installed, so fetching ${repository} ${tag}")
+  set(CMAKE_POLICY_DEFAULT_CMP0077 NEW) # Lets plain variables set the project's options.
+  foreach(setting IN LISTS ARGN)
+    string(REPLACE "=" ";" name_and_value ${setting})
+    set(${name_and_value})
+  endforeach()
+  if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.25)
+    set(hide_warnings SYSTEM)
+  endif()
+  FetchContent_Declare(
+    ${package}
+    ${hide_warnings}
+    GIT_REPOSITORY https://github.com/${repository}.git
+    GIT_TAG ${tag}
+    GIT_SHALLOW ON)
+  FetchContent_MakeAvailable(${package})
+endfunction()
+
+set(THREADS_PREFER_PTHREAD_FLAG ON)
+find_package(Threads REQUIRED)
+
+warpshop_require(CLI11 2.1 CLIUtils/CLI11 v2.4.2)
+warpshop_require(fmt 9.1 fmtlib/fmt 9.1.0 FMT_INSTALL=OFF)
+warpshop_require(nlohmann_json 3.11 nlohmann/json v3.11.3)
+warpshop_require(hwy 1.0.3 google/highway 1.0.7 BUILD_TESTING=OFF HWY_ENABLE_CONTRIB=OFF
+                 HWY_ENABLE_EXAMPLES=OFF HWY_ENABLE_INSTALL=OFF HWY_ENABLE_TESTS=OFF)
+if(NOT TARGET hwy::hwy)
+  add_library(hwy::hwy ALIAS hwy)
+endif()
+
+if(WARPSHOP_TESTS)
+  warpshop_require(GTest 1.12 google/googletest v1.14.0 INSTALL_GTEST=OFF)
+endif()

@@ -1,0 +1,44 @@
+# What all of warpshop's own code is compiled with, and users of the library are not.
+# There is no -march: one binary serves every processor and picks its vector code at start-up.
+add_library(warpshop_settings INTERFACE)
+target_include_directories(
+  warpshop_settings INTERFACE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src
+                              ${PROJECT_SOURCE_DIR})
+target_link_libraries(warpshop_settings INTERFACE fmt::fmt hwy::hwy nlohmann_json::nlohmann_json
+                                                  Threads::Threads)
+target_compile_definitions(warpshop_settings INTERFACE WARPSHOP_VERSION="${PROJECT_VERSION}")
+target_compile_options(
+  warpshop_settings
+  INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+            $<$<BOOL:${WARPSHOP_WERROR}>:-Werror>
+            -ffp-contract=off # Fused multiply-adds would make results depend on the processor.
+            -fno-semantic-interposition) # Without it, position-independent code inlines less.
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+  # GCC 12 sees overlapping copies in ordinary std::string code.
+  target_compile_options(warpshop_settings INTERFACE -Wno-restrict)
+endif()
+
+if(WARPSHOP_SANITIZE)
+  # These follow the build type's flags, and so override its -O3 and -DNDEBUG.
+  target_compile_options(
+    warpshop_settings INTERFACE -fsanitize=${WARPSHOP_SANITIZE} -fno-sanitize-recover=all
+                                -fno-omit-frame-pointer -O1 -g1 -UNDEBUG)
+  target_compile_definitions(warpshop_settings INTERFACE _GLIBCXX_ASSERTIONS)
+  target_link_options(warpshop_settings INTERFACE -fsanitize=${WARPSHOP_SANITIZE})
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # Instrumented code trips this warning falsely; the plain build keeps it.
+    target_compile_options(warpshop_settings INTERFACE -Wno-maybe-uninitialized)
+  endif()
+endif()
+
+# Precompiled, because parsing them is most of the time that a small file takes.
+set(WARPSHOP_COMMON_HEADERS
+    <algorithm> <chrono> <filesystem> <functional> <map> <memory> <optional> <span> <string>
+    <vector> <fmt/format.h>)
+
+function(warpshop_glob_layers result)
+  list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  set(${result} ${sources} PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,57 @@
+# One test program for each folder of tests/, from its *_test.cpp files and the helpers beside them.
+# The helpers in tests/support serve all folders.
+include(GoogleTest)
+
+file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} tests/*.cpp)
+set(helpers ${test_files})
+list(FILTER helpers EXCLUDE REGEX "_test\\.cpp$")
+list(FILTER test_files INCLUDE REGEX "_test\\.cpp$")
+
+if(WARPSHOP_THREADED_TESTS_ONLY)
+  foreach(test_file IN LISTS test_files)
+    file(STRINGS ${test_file} threaded_lines REGEX "Threaded")
+    if(NOT threaded_lines)
+      list(REMOVE_ITEM test_files ${test_file})
+    endif()
+  endforeach()
+  set_target_properties(warpshop warpshop_cli PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+
+add_library(warpshop_test_settings INTERFACE)
+target_link_libraries(warpshop_test_settings INTERFACE warpshop_settings warpshop_report
+                                                       GTest::gmock GTest::gtest)
+target_compile_definitions(
+  warpshop_test_settings INTERFACE WARPSHOP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                   WARPSHOP_PROGRAM="$<TARGET_FILE:warpshop>")
+# Optimising test code fully takes longer than running it.
+target_compile_options(warpshop_test_settings INTERFACE $<$<NOT:$<CONFIG:Debug>>:-O1> -UNDEBUG)
+
+# This library also owns the tests' precompiled header, for which it needs at least one source.
+set(shared_helpers ${helpers})
+list(FILTER shared_helpers INCLUDE REGEX "^tests/support/")
+list(REMOVE_ITEM helpers ${shared_helpers})
+file(CONFIGURE OUTPUT tests/empty.cpp CONTENT "")
+add_library(warpshop_test_support STATIC ${shared_helpers} ${PROJECT_BINARY_DIR}/tests/empty.cpp)
+target_link_libraries(warpshop_test_support PUBLIC warpshop_test_settings)
+target_precompile_headers(warpshop_test_support PRIVATE ${WARPSHOP_COMMON_HEADERS} <gmock/gmock.h>
+                          <gtest/gtest.h>)
+
+list(TRANSFORM test_files REPLACE "^tests/([^/]+)/.*" "\\1" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  set(sources ${test_files} ${helpers})
+  list(FILTER sources INCLUDE REGEX "^tests/${folder}/")
+  add_library(${folder}_test_objects OBJECT ${sources})
+  target_link_libraries(${folder}_test_objects PUBLIC warpshop_test_support)
+  target_precompile_headers(${folder}_test_objects REUSE_FROM warpshop_test_support)
+
+  add_executable(${folder}_tests)
+  target_link_libraries(${folder}_tests PRIVATE ${folder}_test_objects GTest::gtest_main)
+  set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY tests)
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       PROPERTIES TIMEOUT 300)
+endforeach()
+
+if(TARGET cli_tests)
+  add_dependencies(cli_tests warpshop)
+endif()
