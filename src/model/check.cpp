@@ -1,0 +1,221 @@
+#include "warpshop/check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <numeric>
+#include <span>
+#include <utility>
+
+#include "model/labels.hpp"
+#include "model/ticks.hpp"
+#include "model/validate.hpp"
+
+namespace warpshop {
+namespace {
+
+constexpr std::size_t kNoRow = std::numeric_limits<std::size_t>::max();
+
+/// The time for which a row holds its machine.
+struct Booking {
+  Time start = 0;
+  Time end = 0;
+  std::size_t row = 0;
+};
+
+/// A stable radix sort: comparisons would take most of a check's time on large shops.
+void sort_by_start(std::span<Booking> bookings, std::vector<Booking>& spare) {
+  constexpr std::size_t kFewBookings = 64;
+  if (bookings.size() < kFewBookings) {
+    std::ranges::sort(bookings, {}, [](const Booking& b) { return std::pair(b.start, b.row); });
+    return;
+  }
+  const auto [first, last] = std::ranges::minmax(bookings, {}, &Booking::start);
+  const auto key = [origin = static_cast<std::uint64_t>(first.start)](const Booking& booking) {
+    return static_cast<std::uint64_t>(booking.start) - origin;
+  };
+  for (int shift = 0; shift < 64 && (key(last) >> shift) != 0; shift += 8) {
+    const auto digit = [&](const Booking& booking) { return (key(booking) >> shift) & 0xFF; };
+    std::array<std::size_t, 256> next{};
+    for (const Booking& booking : bookings) ++next[digit(booking)];
+    std::exclusive_scan(next.begin(), next.end(), next.begin(), std::size_t{0});
+    spare.assign(bookings.begin(), bookings.end());
+    for (const Booking& booking : spare) bookings[next[digit(booking)]++] = booking;
+  }
+}
+
+class Checker {
+ public:
+  Checker(const Problem& problem, const Schedule& schedule)
+      : problem_(problem), rows_(schedule.rows), job_begin_(problem.jobs.size() + 1) {
+    for (std::size_t job = 0; job < problem.jobs.size(); ++job) {
+      job_begin_[job + 1] = job_begin_[job] + problem.jobs[job].operations.size();
+    }
+    row_of_.assign(job_begin_.back(), kNoRow);
+  }
+
+  Verdict run() && {
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      if (match_to_operation(row)) check_row(row);
+    }
+    for (int job = 0; job < std::ssize(problem_.jobs); ++job) check_route(job);
+    check_machines();
+    if (verdict_.feasible()) add_objectives();
+    return std::move(verdict_);
+  }
+
+ private:
+  /// False for a row of no operation, or of one that has a row already.
+  bool match_to_operation(std::size_t index) {
+    const ScheduleRow& row = rows_[index];
+    if (row.job < 0 || row.job >= std::ssize(problem_.jobs)) {
+      report({index}, fmt::format("row {} names a job that the problem does not have", index));
+      return false;
+    }
+    const std::vector<Operation>& route = problem_.jobs[row.job].operations;
+    if (row.operation < 0 || row.operation >= std::ssize(route)) {
+      report({index}, fmt::format("{} is unknown: the job has operations 0 to {}", name(index),
+                                  route.size() - 1));
+      return false;
+    }
+    std::size_t& first = row_of_[job_begin_[row.job] + row.operation];
+    if (first != kNoRow) {
+      report({first, index}, fmt::format("{} is scheduled twice, at {} and at {}", name(index),
+                                         time(rows_[first].start), time(row.start)));
+      return false;
+    }
+    first = index;
+    return true;
+  }
+
+  void check_row(std::size_t index) {
+    const ScheduleRow& row = rows_[index];
+    const Operation& operation = problem_.jobs[row.job].operations[row.operation];
+    if (row.machine != operation.machine) {
+      const std::string used = is_machine(row.machine)
+                                   ? "machine " + machine_label(problem_, row.machine)
+                                   : "an unknown machine";
+      report({index}, fmt::format("{} runs on {}, but needs machine {}", name(index), used,
+                                  machine_label(problem_, operation.machine)));
+    }
+    if (row.start < 0) {
+      report({index}, fmt::format("{} starts at {}, before time 0", name(index), time(row.start)));
+    }
+    Time length = 0;
+    if (__builtin_sub_overflow(row.end, row.start, &length) || length != operation.duration) {
+      report({index}, fmt::format("{} runs from {} to {}, but its duration is {}", name(index),
+                                  time(row.start), time(row.end), time(operation.duration)));
+    }
+  }
+
+  void check_route(int job) {
+    std::size_t previous = kNoRow;
+    for (int place = 0; place < std::ssize(problem_.jobs[job].operations); ++place) {
+      const std::size_t row = row_of_[job_begin_[job] + place];
+      if (row == kNoRow) {
+        report({}, operation_label(problem_, job, place) + " is missing from the schedule");
+        continue;
+      }
+      if (previous != kNoRow && rows_[row].start < rows_[previous].end) {
+        report({previous, row},
+               fmt::format("{} starts at {}, before operation {} of its job ends at {}", name(row),
+                           time(rows_[row].start), rows_[previous].operation,
+                           time(rows_[previous].end)));
+      }
+      previous = row;
+    }
+  }
+
+  void check_machines() {
+    std::vector<std::size_t> next(problem_.machines.size() + 1);
+    for_each_booking([&](int machine, const Booking&) { ++next[machine + 1]; });
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    std::vector<Booking> bookings(next.back());
+    for_each_booking(
+        [&](int machine, const Booking& booking) { bookings[next[machine]++] = booking; });
+
+    std::vector<Booking> spare;
+    std::size_t begin = 0;
+    for (int machine = 0; machine < std::ssize(problem_.machines); ++machine) {
+      const std::span<Booking> own(bookings.data() + begin, next[machine] - begin);
+      sort_by_start(own, spare);
+      check_overlaps(machine, own);
+      begin = next[machine];
+    }
+  }
+
+  template <class Visit>
+  void for_each_booking(Visit visit) const {
+    for (const std::size_t index : row_of_) {
+      if (index == kNoRow) continue;
+      const ScheduleRow& row = rows_[index];
+      if (row.start < row.end && is_machine(row.machine)) {
+        visit(row.machine, Booking{row.start, row.end, index});
+      }
+    }
+  }
+
+  /// Pairs each booking with the earlier one that ends last. That names every operation in an
+  /// overlap, where all pairs could be billions.
+  void check_overlaps(int machine, std::span<const Booking> bookings) {
+    const Booking* holder = nullptr;
+    for (const Booking& booking : bookings) {
+      if (holder != nullptr && booking.start < holder->end) {
+        report(
+            {holder->row, booking.row},
+            fmt::format("{} ({} to {}) overlaps {} ({} to {}) on machine {}", name(booking.row),
+                        time(booking.start), time(booking.end), name(holder->row),
+                        time(holder->start), time(holder->end), machine_label(problem_, machine)));
+      }
+      if (holder == nullptr || booking.end > holder->end) holder = &booking;
+    }
+  }
+
+  /// A sum that does not fit a Time is left out rather than given wrong.
+  void add_objectives() {
+    Time makespan = 0;
+    Time flowtime = 0;
+    bool flowtime_fits = true;
+    for (std::size_t job = 0; job < problem_.jobs.size(); ++job) {
+      const Time completion = rows_[row_of_[job_begin_[job + 1] - 1]].end;
+      makespan = std::max(makespan, completion);
+      if (__builtin_add_overflow(flowtime, completion, &flowtime)) flowtime_fits = false;
+    }
+    verdict_.objectives["makespan"] = makespan;
+    if (flowtime_fits) verdict_.objectives["flowtime"] = flowtime;
+  }
+
+  [[nodiscard]] bool is_machine(int machine) const {
+    return machine >= 0 && machine < std::ssize(problem_.machines);
+  }
+
+  [[nodiscard]] std::string name(std::size_t row) const {
+    return operation_label(problem_, rows_[row].job, rows_[row].operation);
+  }
+
+  [[nodiscard]] std::string time(Time ticks) const {
+    return format_ticks(ticks, problem_.decimals);
+  }
+
+  void report(std::vector<std::size_t> rows, std::string message) {
+    verdict_.violations.push_back({std::move(message), std::move(rows)});
+  }
+
+  const Problem& problem_;
+  const std::vector<ScheduleRow>& rows_;
+  std::vector<std::size_t> job_begin_;  // Where each job starts in row_of_.
+  std::vector<std::size_t> row_of_;     // The first row of each operation.
+  Verdict verdict_;
+};
+
+}  // namespace
+
+Verdict check(const Problem& problem, const Schedule& schedule) {
+  validate(problem);
+  return Checker(problem, schedule).run();
+}
+
+}  // namespace warpshop

@@ -1,0 +1,105 @@
+#include "model/validate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <utility>
+#include <vector>
+
+#include "model/labels.hpp"
+#include "model/ticks.hpp"
+#include "warpshop/errors.hpp"
+
+namespace warpshop {
+namespace {
+
+[[noreturn]] void fail(std::string cause, std::string fix) {
+  throw InputError({}, std::move(cause), std::move(fix));
+}
+
+void validate_sizes(const Problem& problem) {
+  if (problem.jobs.empty()) fail("the problem has no jobs", "add at least one job");
+  if (problem.machines.empty()) fail("the problem has no machines", "add at least one machine");
+  if (problem.machines.size() > kMaxMachines) {
+    fail(fmt::format("the problem has {} machines, but the limit is {}", problem.machines.size(),
+                     kMaxMachines),
+         "leave out the machines that no job visits");
+  }
+  if (problem.decimals < 0 || problem.decimals > kMaxDecimals) {
+    fail(fmt::format("times have {} decimals", problem.decimals),
+         fmt::format("use 0 to {} decimals", kMaxDecimals));
+  }
+  std::size_t operations = 0;
+  for (const Job& job : problem.jobs) operations += job.operations.size();
+  if (std::max(operations, problem.jobs.size()) > kMaxOperations) {
+    fail(fmt::format("the problem is past the limit of {} operations", kMaxOperations),
+         "split it into smaller problems");
+  }
+}
+
+void validate_routes(const Problem& problem) {
+  Time horizon = 0;
+  for (int job = 0; job < std::ssize(problem.jobs); ++job) {
+    const std::vector<Operation>& route = problem.jobs[job].operations;
+    if (route.empty()) {
+      fail(fmt::format("job {} has no operations", job_label(problem, job)),
+           "give it an operation, or remove it");
+    }
+    for (int place = 0; place < std::ssize(route); ++place) {
+      const auto [machine, duration] = route[place];
+      if (machine < 0 || machine >= std::ssize(problem.machines)) {
+        fail(
+            fmt::format("{} has the machine index {}", operation_label(problem, job, place),
+                        machine),
+            fmt::format("use an index from 0 to {}, or add machines", problem.machines.size() - 1));
+      }
+      if (duration < 0) {
+        fail(fmt::format("{} has the negative duration {}", operation_label(problem, job, place),
+                         format_ticks(duration, problem.decimals)),
+             "use a duration of 0 or more");
+      }
+      if (duration > kMaxHorizon - horizon) {
+        fail(fmt::format("with {}, the durations add up to more than the limit of {}",
+                         operation_label(problem, job, place),
+                         format_ticks(kMaxHorizon, problem.decimals)),
+             "use a larger unit of time, or fewer decimals");
+      }
+      horizon += duration;
+    }
+  }
+}
+
+/// A schedule's rows must tell every job, and every machine, from the others.
+template <class Named>
+void validate_names(const std::vector<Named>& items, std::string_view kind) {
+  const auto is_control = [](unsigned char byte) { return byte < ' '; };
+  std::unordered_set<std::string_view> seen;
+  for (const Named& item : items) {
+    if (item.name.empty()) continue;
+    if (std::ranges::any_of(item.name, is_control)) {
+      fail(fmt::format("the {} name \"{}\" holds a control character", kind, excerpt(item.name)),
+           "remove tabs and line breaks from the name");
+    }
+    const std::int64_t index = parse_whole(item.name).value_or(-1);
+    const bool shadows_unnamed = index >= 0 && index < std::ssize(items) &&
+                                 items[index].name.empty() && item.name == std::to_string(index);
+    if (shadows_unnamed || !seen.insert(item.name).second) {
+      fail(fmt::format("two {}s are called \"{}\"", kind, excerpt(item.name)),
+           fmt::format("give each {} a name of its own", kind));
+    }
+  }
+}
+
+}  // namespace
+
+void validate(const Problem& problem) {
+  validate_sizes(problem);
+  validate_names(problem.jobs, "job");
+  validate_names(problem.machines, "machine");
+  validate_routes(problem);
+}
+
+}  // namespace warpshop
