@@ -1,0 +1,61 @@
+// Problems and schedules for tests.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "warpshop/problem.hpp"
+#include "warpshop/schedule.hpp"
+
+namespace warpshop {
+
+/// A file of instances/, such as "ft06".
+inline std::filesystem::path instance_path(const std::string& name) {
+  return std::filesystem::path(WARPSHOP_SOURCE_DIR) / "instances" / (name + ".txt");
+}
+
+inline Problem make_problem(int machines, const std::vector<std::vector<Operation>>& routes) {
+  Problem problem;
+  problem.machines.resize(machines);
+  for (const auto& route : routes) problem.jobs.push_back({.operations = route});
+  return problem;
+}
+
+/// From `low` to `high` inclusive, and the same with every standard library.
+inline int draw(std::mt19937_64& random, int low, int high) {
+  return low + static_cast<int>(random() % (high - low + 1));
+}
+
+/// Up to the given size, with ragged jobs, revisits, idle machines and durations of 0.
+inline Problem random_problem(std::mt19937_64& random, int max_jobs = 6, int max_machines = 5) {
+  const int machines = draw(random, 1, max_machines);
+  std::vector<std::vector<Operation>> routes(draw(random, 1, max_jobs));
+  for (auto& route : routes) {
+    route.resize(draw(random, 1, machines + 2));
+    for (Operation& step : route) step = {draw(random, 0, machines - 1), draw(random, 0, 9)};
+  }
+  return make_problem(machines, routes);
+}
+
+/// A feasible schedule that takes the jobs one by one.
+inline Schedule job_by_job_schedule(const Problem& problem) {
+  Schedule schedule;
+  std::vector<Time> machine_free(problem.machines.size());
+  for (int job = 0; job < std::ssize(problem.jobs); ++job) {
+    Time now = 0;
+    int place = 0;
+    for (const Operation& step : problem.jobs[job].operations) {
+      const Time start = step.duration == 0 ? now : std::max(now, machine_free[step.machine]);
+      now = start + step.duration;
+      if (step.duration > 0) machine_free[step.machine] = now;
+      schedule.rows.push_back({job, place++, step.machine, start, now});
+    }
+  }
+  return schedule;
+}
+
+}  // namespace warpshop
