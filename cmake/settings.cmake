@@ -24,7 +24,7 @@ if(WARPSHOP_SANITIZE)
   target_compile_options(
     warpshop_settings INTERFACE -fsanitize=${WARPSHOP_SANITIZE} -fno-sanitize-recover=all
                                 -fno-omit-frame-pointer -O1 -g1 -UNDEBUG)
-  target_compile_definitions(warpshop_settings INTERFACE _GLIBCXX_ASSERTIONS)
+  target_compile_definitions(warpshop_settings INTERFACE _GLIBCXX_ASSERTIONS WARPSHOP_SANITIZED)
   target_link_options(warpshop_settings INTERFACE -fsanitize=${WARPSHOP_SANITIZE})
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # Instrumented code trips this warning falsely; the plain build keeps it.

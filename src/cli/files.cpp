@@ -1,0 +1,91 @@
+#include "cli/files.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <system_error>
+#include <utility>
+
+#include "cli/console.hpp"
+#include "cli/signals.hpp"
+#include "io/output_file.hpp"
+#include "io/problem_file.hpp"
+#include "report/figures.hpp"
+#include "report/json.hpp"
+#include "warpshop/errors.hpp"
+#include "warpshop/read.hpp"
+#include "warpshop/write.hpp"
+
+namespace warpshop {
+
+FlagGroup reading_flags() {
+  return {"Reading",
+          {{"--format", "NAME",
+            fmt::format("The instance's format (default: detected), one of {}",
+                        fmt::join(readable_formats(), ", "))},
+           {"--instance", "NAME", "Pick one instance from a file that holds several"}}};
+}
+
+Flag output_format_flag(std::string name) {
+  return {std::move(name), "NAME",
+          fmt::format("The new file's format (default: by its extension), one of {}",
+                      fmt::join(writable_formats(), ", "))};
+}
+
+Problem read_instance(const std::string& path, const Arguments& arguments) {
+  const InterruptibleTransfer transfer(path);
+  return read_problem(path, {.format = arguments.text("--format").value_or(""),
+                             .instance = arguments.text("--instance").value_or("")});
+}
+
+bool is_standard_output(const std::string& path) {
+  return path == "-" || path == "/dev/stdout" || path == "/dev/fd/1" || path == "/proc/self/fd/1";
+}
+
+void forbid_sharing_standard_input(const std::string& instance, const std::string& schedule) {
+  if (instance != "-" || schedule != "-") return;
+  throw InputError({}, "the instance and the schedule cannot both come from standard input",
+                   "name a file for one of them");
+}
+
+void forbid_sharing_standard_output(const std::string& output, const Arguments& arguments) {
+  if (!is_standard_output(output) || !arguments.has("--json")) return;
+  throw InputError({}, "the output and the report of --json cannot both go to standard output",
+                   "name a file for the output, or drop --json");
+}
+
+void forbid_overwriting(const std::string& input, const std::string& output) {
+  const std::filesystem::path source = input == "-" ? "/dev/stdin" : input;
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(source, ignored) &&
+      std::filesystem::equivalent(source, output, ignored)) {
+    throw InputError({.file = output}, "this output would overwrite the instance",
+                     "choose another name for the output");
+  }
+}
+
+InstanceOutput::InstanceOutput(std::string path, const std::string& format,
+                               const Arguments& arguments)
+    : path_(std::move(path)),
+      format_(output_format(path_, format)),
+      json_(arguments.has("--json")) {
+  forbid_sharing_standard_output(path_, arguments);
+  if (!is_standard_output(path_)) require_writable(path_);
+}
+
+void InstanceOutput::write(const Problem& problem) const {
+  if (is_standard_output(path_)) {
+    print_verbatim(problem_text(problem, format_));
+    return;
+  }
+  write_problem(path_, problem, format_);
+  if (json_) {
+    Json::Members members = size_members(problem);
+    members.insert(members.end(), {{"output", path_}, {"format", format_}});
+    print_json(Json::object(members));
+  } else {
+    print(fmt::format("{}\n  written to {} ({} format)\n", describe_size(problem), path_, format_));
+  }
+}
+
+}  // namespace warpshop

@@ -1,0 +1,43 @@
+// What the commands share about their inputs and outputs.
+#pragma once
+
+#include <string>
+
+#include "cli/arguments.hpp"
+#include "cli/command.hpp"
+#include "warpshop/problem.hpp"
+
+namespace warpshop {
+
+/// --format and --instance.
+[[nodiscard]] FlagGroup reading_flags();
+
+/// The flag that chooses the format of an InstanceOutput.
+[[nodiscard]] Flag output_format_flag(std::string name);
+
+/// Reads the file as reading_flags() say.
+[[nodiscard]] Problem read_instance(const std::string& path, const Arguments& arguments);
+
+[[nodiscard]] bool is_standard_output(const std::string& path);
+
+// These throw InputError.
+void forbid_sharing_standard_input(const std::string& instance, const std::string& schedule);
+void forbid_sharing_standard_output(const std::string& output, const Arguments& arguments);
+void forbid_overwriting(const std::string& input, const std::string& output);
+
+/// Where `convert` and `generate` put their instance.
+class InstanceOutput {
+ public:
+  /// Fails now if it can tell that write() would.
+  InstanceOutput(std::string path, const std::string& format, const Arguments& arguments);
+
+  /// Also reports what was written, unless it went to standard output.
+  void write(const Problem& problem) const;
+
+ private:
+  std::string path_;
+  std::string format_;
+  bool json_;
+};
+
+}  // namespace warpshop

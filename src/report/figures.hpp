@@ -1,0 +1,29 @@
+// Figures for people to read.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "warpshop/problem.hpp"
+
+namespace warpshop {
+
+[[nodiscard]] std::size_t operation_count(const Problem& problem);
+
+/// Such as "ft06: 6 jobs, 6 machines, 36 operations".
+[[nodiscard]] std::string describe_size(const Problem& problem);
+
+/// How far the value is above the bound, in percent of the bound. Empty if that is undefined.
+[[nodiscard]] std::optional<double> gap_percent(Time value, Time lower_bound);
+
+/// Such as "1.25%". Only a value that meets its bound shows as "0%".
+[[nodiscard]] std::string format_gap(Time value, Time lower_bound);
+
+/// Such as "0.25 s", "12.5 s" or "1:02:03".
+[[nodiscard]] std::string format_seconds(double seconds);
+
+/// Such as "98.5 million".
+[[nodiscard]] std::string format_rate(double per_second);
+
+}  // namespace warpshop

@@ -1,0 +1,84 @@
+#include "report/solve_report.hpp"
+
+#include <fmt/format.h>
+
+#include <optional>
+#include <stdexcept>
+#include <string_view>
+
+#include "model/labels.hpp"
+#include "model/ticks.hpp"
+#include "report/figures.hpp"
+#include "report/table.hpp"
+
+namespace warpshop {
+namespace {
+
+struct StopWords {
+  std::string_view key;
+  std::string_view phrase;
+};
+
+StopWords stop_words(StopReason reason) {
+  switch (reason) {
+    case StopReason::kOptimal:
+      return {"optimal", "no schedule is better"};
+    case StopReason::kTimeLimit:
+      return {"time-limit", "stopped at the time limit"};
+    case StopReason::kIterations:
+      return {"iterations", "stopped at the iteration limit"};
+    case StopReason::kStall:
+      return {"stall", "stopped because the search stalled"};
+    case StopReason::kTarget:
+      return {"target", "stopped at the target"};
+    case StopReason::kInterrupt:
+      return {"interrupt", "interrupted"};
+  }
+  throw std::logic_error("a stop reason has no name");
+}
+
+std::string_view status_word(const Result& result) {
+  return result.optimal() ? "optimal" : "feasible";
+}
+
+}  // namespace
+
+std::string SolveReport::text() const {
+  return describe_size(problem) + '\n' +
+         format_table(
+             {{options.objective, format_ticks(result.value, problem.decimals)},
+              {"lower bound", format_ticks(result.lower_bound, problem.decimals)},
+              {"gap to bound", format_gap(result.value, result.lower_bound)},
+              {"status",
+               fmt::format("{} ({})", status_word(result), stop_words(result.stopped_by).phrase)},
+              {"time", fmt::format("{} (best found after {})", format_seconds(result.seconds),
+                                   format_seconds(result.seconds_to_best))},
+              {"search", fmt::format("{} on {}, {}, seed {}, {}", options.algorithm, result.device,
+                                     counted(result.workers, "worker"), options.seed,
+                                     counted(result.iterations, "iteration"))},
+              {"schedule", outputs.empty() ? "not saved; --output plan.csv saves it"
+                                           : fmt::format("{}", fmt::join(outputs, ", "))}},
+             {.indent = 2});
+}
+
+Json SolveReport::json() const {
+  const std::optional<double> gap = gap_percent(result.value, result.lower_bound);
+  Json::Members members = size_members(problem);
+  members.insert(members.end(), {{"objective", options.objective},
+                                 {"value", Json::ticks(result.value, problem.decimals)},
+                                 {"lower_bound", Json::ticks(result.lower_bound, problem.decimals)},
+                                 {"gap_percent", gap ? Json::rounded(*gap, 4) : Json::null()},
+                                 {"status", status_word(result)},
+                                 {"algorithm", options.algorithm},
+                                 {"device", result.device},
+                                 {"workers", result.workers},
+                                 {"seed", options.seed},
+                                 {"seconds", Json::rounded(result.seconds, 3)},
+                                 {"seconds_to_best", Json::rounded(result.seconds_to_best, 3)},
+                                 {"iterations", result.iterations},
+                                 {"stopped_by", stop_words(result.stopped_by).key},
+                                 {"outputs", Json::array(outputs)}});
+  return Json::object(members);
+}
+
+}  // namespace warpshop
