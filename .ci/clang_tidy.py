@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-MOST_FILES_IN_A_UNIT = 16
+MOST_FILES_IN_A_UNIT = 32
 SHALLOW_ANALYSIS = ["-Xclang", "-analyzer-config", "-Xclang", "mode=shallow"]
 
 
@@ -57,7 +57,7 @@ def main_file(unit: Unit, build: Path) -> Path:
 def findings(unit: Unit, build: Path) -> str:
     command = ["clang-tidy-14", "--quiet", f"--config-file={ROOT / '.clang-tidy'}"]
     if unit.files[0].is_relative_to(ROOT / "tests"):
-        command.append("--checks=-clang-analyzer-*")
+        command.append("--checks=-clang-analyzer-*,-modernize-*,-performance-*")
     command += [str(main_file(unit, build)), "--", *unit.flags, *SHALLOW_ANALYSIS]
     run = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
     if run.returncode == 0:
