@@ -37,8 +37,8 @@ class Source {
 
 /// A JSON value or a CSV cell.
 struct Token {
-  std::string_view text{};  ///< Without quotes and escapes.
-  std::string_view raw{};   ///< As it stands in the source.
+  std::string text{};      ///< Without quotes and escapes.
+  std::string_view raw{};  ///< As it stands in the source.
 };
 
 }  // namespace warpshop

@@ -1,0 +1,105 @@
+// Files of related problems. Read as job shops, they would lose constraints or turn into nonsense.
+#include <array>
+
+#include "io/formats/formats.hpp"
+#include "io/json_reader.hpp"
+#include "io/text.hpp"
+#include "model/ticks.hpp"
+
+namespace warpshop {
+namespace {
+
+/// The next word as a whole number, or -1.
+std::int64_t take_whole(std::string_view& row) { return parse_whole(take_word(row)).value_or(-1); }
+
+/// A count of operations, each with a count of machine and duration pairs.
+bool is_flexible_row(std::string_view row, std::int64_t machines) {
+  const std::int64_t operations = take_whole(row);
+  for (std::int64_t operation = 0; operation < operations; ++operation) {
+    const std::int64_t options = take_whole(row);
+    if (options < 1 || options > machines) return false;
+    for (std::int64_t option = 0; option < options; ++option) {
+      const std::int64_t machine = take_whole(row);
+      if (machine < 0 || machine > machines || take_whole(row) < 0) return false;
+    }
+  }
+  return operations > 0 && row.empty();
+}
+
+bool is_flexible(std::string_view header, std::string_view rows) {
+  const std::size_t numbers = count_numbers(header);
+  if (numbers != 2 && numbers != 3) return false;
+  const std::int64_t jobs = take_whole(header);
+  const std::int64_t machines = take_whole(header);
+  bool could_be_pairs = numbers == 2;
+  bool has_alternatives = false;
+  for (std::int64_t job = 0; job < jobs; ++job) {
+    std::string_view row = take_content_line(rows);
+    if (!is_flexible_row(row, machines)) return false;
+    const auto words = static_cast<std::int64_t>(count_words(row));
+    if (words % 2 != 0) could_be_pairs = false;
+    if (words > 1 + 3 * take_whole(row)) has_alternatives = true;
+  }
+  // A tiny standard file can fit by chance, as "1 1 0 5" does.
+  return jobs > 0 && (has_alternatives || !could_be_pairs);
+}
+
+/// Machines, jobs and families, then rows of a count and that many triples.
+bool has_setups(std::string_view header, std::string_view rows) {
+  std::string_view row = take_content_line(rows);
+  const std::size_t numbers = count_numbers(row);
+  return count_numbers(header) == 3 && numbers > 1 && numbers % 3 == 1 &&
+         take_whole(row) == static_cast<std::int64_t>(numbers / 3);
+}
+
+/// Five numbers, where the job shops have six, and no table headed Times.
+bool is_taillard_flow_shop(std::string_view first, std::string_view rest) {
+  constexpr std::size_t kSizesSeedAndBounds = 5;
+  const std::string_view header = starts_with_number(first) ? first : take_content_line(rest);
+  const std::string_view next = take_content_line(rest);
+  return count_numbers(header) == kSizesSeedAndBounds &&
+         (starts_with_number(next) || lower_case(next).starts_with("processing times"));
+}
+
+/// The rows look like any job shop's. Only the prose before them tells.
+bool is_or_library_flow_shop(std::string_view text) {
+  if (!kOrLibraryFormat.recognises(text)) return false;
+  std::string prose;
+  for (auto line = take_content_line(text); !line.empty() && count_numbers(line) == 0;
+       line = take_content_line(text)) {
+    prose += lower_case(line) + ' ';
+  }
+  constexpr std::array kSigns{" fsp ", "flowshop", "flow shop", "flow-shop"};
+  return std::ranges::any_of(
+      kSigns, [&](const char* sign) { return prose.find(sign) != std::string::npos; });
+}
+
+}  // namespace
+
+void refuse_foreign_layout(const Source& source) {
+  if (looks_like_json(source.text())) return;
+  std::string_view rest = source.text();
+  const std::string_view first = take_content_line(rest);
+  if (is_flexible(first, rest)) {
+    source.fail(first,
+                "this is a flexible job shop (FJSPLIB): alternative machines are not supported",
+                "choose one machine for each operation and use the standard layout; if the rows "
+                "are machine and duration pairs already, pass --format standard");
+  }
+  if (has_setups(first, rest)) {
+    source.fail(
+        first, "this is a job shop with setup times (Brucker and Thiele): setups are not supported",
+        "to schedule it without its setups, rewrite it in the standard layout");
+  }
+  if (is_taillard_flow_shop(first, rest)) {
+    source.fail(first,
+                "this is Taillard's flow-shop layout: permutation flow shops are not supported",
+                "to let each machine take the jobs in its own order, use the standard layout");
+  }
+  if (is_or_library_flow_shop(source.text())) {
+    source.fail(first, "this is a file of flow shops: permutation flow shops are not supported",
+                "to let each machine take the jobs in its own order, pass --format orlib");
+  }
+}
+
+}  // namespace warpshop

@@ -1,0 +1,49 @@
+// The formats of problem files. To add one, write its file and give it a row in formats.cpp.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/source.hpp"
+#include "io/text_writer.hpp"
+#include "warpshop/problem.hpp"
+
+namespace warpshop {
+
+/// One of the instances of a file.
+struct InstanceText {
+  std::string name{};  ///< Empty if the file gives it none.
+  std::string_view text{};
+};
+
+struct ProblemFormat {
+  std::string_view name{};
+  /// A quick look at the text; it does not judge whether the file is correct.
+  bool (*recognises)(std::string_view text) = nullptr;
+  /// Only for formats that hold several instances.
+  std::vector<InstanceText> (*split)(const Source& source) = nullptr;
+  /// Reads one instance, given as a view into the source.
+  Problem (*read)(const Source& source, std::string_view text) = nullptr;
+  /// Takes a valid problem. If the format cannot hold it, throws before it writes anything.
+  void (*write)(TextWriter& out, const Problem& problem) = nullptr;
+};
+
+extern const ProblemFormat kJobShopLibFormat;
+extern const ProblemFormat kScheduleOptFormat;
+extern const ProblemFormat kJsonFormat;
+extern const ProblemFormat kTaillardFormat;
+extern const ProblemFormat kOrLibraryFormat;
+extern const ProblemFormat kStandardFormat;
+
+/// In the order in which detection tries them.
+[[nodiscard]] std::span<const ProblemFormat* const> problem_formats();
+
+/// Throws InputError for the layouts of other problems, which could pass for a job shop.
+void refuse_foreign_layout(const Source& source);
+
+/// Throws InputError if the problem has durations that are not whole numbers.
+void require_whole_durations(const Problem& problem, std::string_view format);
+
+}  // namespace warpshop

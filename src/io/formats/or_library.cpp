@@ -1,0 +1,58 @@
+// The OR-Library's collections: prose, then for each instance a line "instance NAME" between rules
+// of plus signs, a description and the standard layout.
+#include "io/formats/formats.hpp"
+#include "io/text.hpp"
+
+namespace warpshop {
+namespace {
+
+bool is_rule(std::string_view line) { return line.starts_with("+++"); }
+
+/// The NAME of a line "instance NAME", else nothing.
+std::string_view announced_name(std::string_view line) {
+  if (lower_case(take_word(line)) != "instance") return {};
+  const std::string_view name = take_word(line);
+  return line.empty() ? name : std::string_view();
+}
+
+bool recognises(std::string_view text) {
+  std::string_view line = take_content_line(text);
+  if (count_numbers(line) > 0) return false;
+  while (!line.empty() && announced_name(line).empty()) line = take_content_line(text);
+  return !line.empty();
+}
+
+/// From the line of sizes to the next rule or instance.
+std::string_view standard_part(std::string_view text) {
+  std::string_view rest = text;
+  std::string_view line = take_content_line(rest);
+  while (is_rule(line)) line = take_content_line(rest);
+  const bool is_description = count_numbers(line) == 0 && announced_name(line).empty();
+  if (is_description) line = take_content_line(rest);
+  const char* const begin = line.data();
+  while (!line.empty() && !is_rule(line) && announced_name(line).empty()) {
+    line = take_content_line(rest);
+  }
+  return {begin, line.data()};
+}
+
+std::vector<InstanceText> split(const Source& source) {
+  std::vector<InstanceText> instances;
+  std::string_view text = source.text();
+  for (auto line = take_content_line(text); !line.empty(); line = take_content_line(text)) {
+    const std::string_view name = announced_name(line);
+    if (!name.empty()) instances.push_back({std::string(name), standard_part(text)});
+  }
+  return instances;
+}
+
+Problem read(const Source& source, std::string_view text) {
+  return kStandardFormat.read(source, text);
+}
+
+}  // namespace
+
+const ProblemFormat kOrLibraryFormat{
+    .name = "orlib", .recognises = recognises, .split = split, .read = read};
+
+}  // namespace warpshop

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "io/text.hpp"
+#include "model/ticks.hpp"
+
+namespace warpshop {
+
+/// Finds jobs or machines by what files call them: the name, or the index if there is none.
+template <class Named>
+class LabelIndex {
+ public:
+  static constexpr int kUnknown = -1;
+
+  /// The items must outlive the index.
+  explicit LabelIndex(const std::vector<Named>& items) : items_(items) {
+    for (int index = 0; index < std::ssize(items); ++index) {
+      if (!items[index].name.empty()) by_name_.emplace(items[index].name, index);
+    }
+    // Spreadsheets respell numbers: 007 comes back as 7.
+    for (const auto& [name, index] : by_name_) {
+      if (const auto number = parse_whole(name)) {
+        const auto [entry, is_new] = by_number_.emplace(*number, index);
+        if (!is_new) entry->second = kUnknown;
+      }
+    }
+  }
+
+  [[nodiscard]] int find(std::string_view label) const {
+    for (const std::string_view name : {label, trim(label)}) {
+      if (const auto entry = by_name_.find(name); entry != by_name_.end()) return entry->second;
+    }
+    const auto number = parse_whole(trim(label));
+    if (!number) return kUnknown;
+    if (*number >= 0 && *number < std::ssize(items_) && items_[*number].name.empty()) {
+      return static_cast<int>(*number);
+    }
+    const auto entry = by_number_.find(*number);
+    return entry == by_number_.end() ? kUnknown : entry->second;
+  }
+
+ private:
+  const std::vector<Named>& items_;
+  std::unordered_map<std::string_view, int> by_name_;
+  std::unordered_map<std::int64_t, int> by_number_;
+};
+
+}  // namespace warpshop

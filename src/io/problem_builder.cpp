@@ -1,0 +1,171 @@
+#include "io/problem_builder.hpp"
+
+#include <fmt/core.h>
+
+#include <optional>
+#include <utility>
+
+#include "io/text.hpp"
+#include "model/labels.hpp"
+#include "model/ticks.hpp"
+
+namespace warpshop {
+namespace {
+
+using Fault = Decimal::Fault;
+
+[[noreturn]] void reject_word(const Source& source, std::string_view word, std::string_view what) {
+  const bool has_comma = word.find_first_of(",;") != std::string_view::npos;
+  source.fail(word, fmt::format("expected {}, but found {}", what, in_quotes(word)),
+              has_comma ? "separate numbers with spaces, and write them as 1234 or 12.5"
+                        : "write a number there, in digits and without a unit");
+}
+
+/// A whole number; one too large for 64 bits counts as the largest of its sign.
+std::int64_t read_whole(const Source& source, std::string_view word, std::string_view what) {
+  const Decimal number = parse_decimal(word);
+  if (number.fault == Fault::kNone && number.decimals == 0) return number.digits;
+  if (number.fault == Fault::kNotANumber) reject_word(source, word, what);
+  if (number.fault == Fault::kTooLarge) return word.starts_with('-') ? INT64_MIN : INT64_MAX;
+  source.fail(word, fmt::format("expected {}, but found the fraction {}", what, excerpt(word)),
+              "write a whole number there, and check that no number before it is missing");
+}
+
+int read_count(const Source& source, std::string_view word, std::string_view noun,
+               std::size_t limit) {
+  const std::int64_t count = read_whole(source, word, fmt::format("the number of {}s", noun));
+  if (count < 1) {
+    source.fail(word, fmt::format("the file declares {} {}s", excerpt(word), noun),
+                fmt::format("a shop needs at least one {}", noun));
+  }
+  if (std::cmp_greater(count, limit)) {
+    source.fail(
+        word,
+        fmt::format("the file declares {} {}s, but the limit is {}", excerpt(word), noun, limit),
+        fmt::format("correct the number of {}s", noun));
+  }
+  return static_cast<int>(count);
+}
+
+}  // namespace
+
+int read_job_count(const Source& source, std::string_view word) {
+  return read_count(source, word, "job", kMaxOperations);
+}
+
+int read_machine_count(const Source& source, std::string_view word) {
+  return read_count(source, word, "machine", kMaxMachines);
+}
+
+int read_index(const Source& source, std::string_view word, std::string_view what,
+               std::size_t last) {
+  const std::int64_t index = read_whole(source, word, what);
+  if (index < 0 || std::cmp_greater(index, last)) {
+    source.fail(word, fmt::format("{} is out of range for {}", excerpt(word), what),
+                fmt::format("use a number from 0 to {}", last));
+  }
+  return static_cast<int>(index);
+}
+
+int MachineNumbers::read(std::string_view word) {
+  const std::int64_t number = read_whole(source_, word, "a machine number");
+  if (number > 0 && number < count_) return static_cast<int>(number);
+  if (number != 0 && number != count_) reject(word);
+  std::string_view& seen = number == 0 ? zero_ : top_;
+  if (seen.empty()) seen = word;
+  if (!zero_.empty() && !top_.empty()) {
+    source_.fail(
+        top_,
+        fmt::format("machine {} is used, and machine 0 on line {}, but the file declares {}",
+                    count_, source_.locate(zero_).line, counted(count_, "machine")),
+        fmt::format("number the machines 0 to {} or 1 to {}, or raise their count", count_ - 1,
+                    count_));
+  }
+  return static_cast<int>(number);
+}
+
+void MachineNumbers::reject(std::string_view word) const {
+  source_.fail(word,
+               fmt::format("there is no machine {}: the file declares {}", excerpt(word),
+                           counted(count_, "machine")),
+               fmt::format("number the machines 0 to {} or 1 to {}, or raise their count",
+                           count_ - 1, count_));
+}
+
+void MachineNumbers::apply_to(Problem& problem) const {
+  problem.machines.resize(count_);
+  if (top_.empty()) return;
+  for (int index = 0; index < count_; ++index) {
+    problem.machines[index].name = std::to_string(index + 1);
+  }
+  for (Job& job : problem.jobs) {
+    for (Operation& operation : job.operations) --operation.machine;
+  }
+}
+
+void ProblemBuilder::add_operation(int machine, std::string_view duration) {
+  if (++operations_ > kMaxOperations) {
+    source_.fail(duration,
+                 fmt::format("the file is past the limit of {} operations", kMaxOperations),
+                 "split it into smaller problems");
+  }
+  const Time ticks = read_ticks(duration);
+  if (ticks > kMaxHorizon - horizon_) reject_horizon(duration);
+  horizon_ += ticks;
+  route_.push_back({machine, ticks});
+}
+
+Time ProblemBuilder::read_ticks(std::string_view duration) {
+  const Decimal number = parse_decimal(duration);
+  if (number.fault == Fault::kNone && number.digits >= 0 && number.decimals == problem_.decimals) {
+    return number.digits;
+  }
+  if (number.fault == Fault::kNotANumber) reject_word(source_, duration, "a duration");
+  if (duration.starts_with('-') && (number.digits < 0 || number.fault != Fault::kNone)) {
+    source_.fail(duration, fmt::format("the duration {} is negative", excerpt(duration)),
+                 "use a duration of 0 or more");
+  }
+  if (number.fault == Fault::kTooFine) {
+    source_.fail(
+        duration,
+        fmt::format("the duration {} has more than {} decimals", excerpt(duration), kMaxDecimals),
+        "round it, or use a smaller unit of time");
+  }
+  if (number.decimals > problem_.decimals) refine(number.decimals, duration);
+  const std::optional<Time> ticks = exact_ticks(number, problem_.decimals);
+  if (!ticks) reject_horizon(duration);
+  return *ticks;
+}
+
+void ProblemBuilder::refine(int decimals, std::string_view duration) {
+  const Time factor = power_of_ten(decimals - problem_.decimals);
+  problem_.decimals = decimals;
+  if (horizon_ > kMaxHorizon / factor) reject_horizon(duration);
+  horizon_ *= factor;
+  for (Operation& operation : route_) operation.duration *= factor;
+  for (Job& job : problem_.jobs) {
+    for (Operation& operation : job.operations) operation.duration *= factor;
+  }
+}
+
+void ProblemBuilder::reject_horizon(std::string_view duration) const {
+  source_.fail(duration,
+               fmt::format("with {}, the durations add up to more than the limit of {}",
+                           excerpt(duration), format_ticks(kMaxHorizon, problem_.decimals)),
+               "use a larger unit of time, or fewer decimals");
+}
+
+void ProblemBuilder::end_job(std::string_view where, std::string name) {
+  problem_.jobs.push_back({.operations = route_, .name = std::move(name)});
+  if (route_.empty()) {
+    source_.fail(where,
+                 fmt::format("job {} is empty: it has no operations",
+                             excerpt(job_label(problem_, job_count() - 1))),
+                 "give it an operation, or remove it and correct any count of jobs");
+  }
+  route_.clear();
+}
+
+Problem ProblemBuilder::finish() && { return std::move(problem_); }
+
+}  // namespace warpshop

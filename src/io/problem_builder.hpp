@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/source.hpp"
+#include "warpshop/problem.hpp"
+
+namespace warpshop {
+
+/// Reads the number of jobs or of machines that a file declares. Nothing is allocated on trust.
+[[nodiscard]] int read_job_count(const Source& source, std::string_view word);
+[[nodiscard]] int read_machine_count(const Source& source, std::string_view word);
+
+/// Reads a whole number from 0 to `last`. `what` is such as "a machine number".
+[[nodiscard]] int read_index(const Source& source, std::string_view word, std::string_view what,
+                             std::size_t last);
+
+/// The machine numbers of a file, which may count from 0 or from 1. They count from 1 if the
+/// highest equals the number of machines.
+class MachineNumbers {
+ public:
+  MachineNumbers(const Source& source, int count) : source_(source), count_(count) {}
+
+  /// The number as written, for Operation::machine until apply_to() makes it an index.
+  int read(std::string_view word);
+
+  /// Adds the machines. Those counted from 1 keep their numbers as names.
+  void apply_to(Problem& problem) const;
+
+ private:
+  [[noreturn]] void reject(std::string_view word) const;
+
+  const Source& source_;
+  int count_;
+  std::string_view zero_;  // Where machine 0 was seen.
+  std::string_view top_;   // Where machine count_ was seen.
+};
+
+/// Collects jobs for every reader, so that all share one set of rules and messages for durations
+/// and limits. Its arguments are views into the source.
+class ProblemBuilder {
+ public:
+  explicit ProblemBuilder(const Source& source) : source_(source) {}
+
+  /// Appends to the current job. A finer duration than any before rescales the earlier ones.
+  void add_operation(int machine, std::string_view duration);
+  void end_job(std::string_view where, std::string name = {});
+
+  [[nodiscard]] int job_count() const { return static_cast<int>(problem_.jobs.size()); }
+
+  /// The problem, still without its machines.
+  [[nodiscard]] Problem finish() &&;
+
+ private:
+  Time read_ticks(std::string_view duration);
+  void refine(int decimals, std::string_view duration);
+  [[noreturn]] void reject_horizon(std::string_view duration) const;
+
+  const Source& source_;
+  Problem problem_;
+  std::vector<Operation> route_;
+  std::size_t operations_ = 0;
+  Time horizon_ = 0;
+};
+
+}  // namespace warpshop
