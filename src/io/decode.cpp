@@ -113,24 +113,23 @@ std::size_t utf8_length(std::string_view text) {
   return code >= kSmallest[length] && code <= 0x10FFFF && !is_surrogate(code) ? length : 0;
 }
 
-bool is_utf8(std::string_view text) {
-  while (!text.empty()) {
-    const std::size_t length = (text[0] & 0x80) == 0 ? 1 : utf8_length(text);
-    if (length == 0) return false;
-    text.remove_prefix(length);
-  }
-  return true;
-}
-
-std::string from_windows_1252(std::string_view bytes) {
+/// Decides byte by byte, so that one stray byte does not garble the UTF-8 around it.
+std::string from_utf8_or_windows_1252(std::string_view bytes) {
   // Outside 0x80 to 0x9F, a byte is its own code point.
   constexpr std::u16string_view kFrom0x80 =
       u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
   static_assert(kFrom0x80.size() == 32);
   std::string text;
   text.reserve(bytes.size());
-  for (const unsigned char byte : bytes) {
-    append_utf8(text, byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80] : char32_t{byte});
+  while (!bytes.empty()) {
+    const auto byte = static_cast<unsigned char>(bytes.front());
+    const std::size_t length = utf8_length(bytes);
+    if (length > 0) {
+      text += bytes.substr(0, length);
+    } else {
+      append_utf8(text, byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80] : char32_t{byte});
+    }
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return text;
 }
@@ -149,6 +148,14 @@ void unify_line_ends(std::string& text) {
     }
   }
   text.resize(length);
+}
+
+/// Text copied from a chat or a page may keep its Markdown fence. The lines keep their numbers.
+void remove_code_fence(std::string& text) {
+  if (!text.starts_with("```")) return;
+  text.erase(0, text.find('\n'));
+  const std::size_t closing = text.rfind("\n```");
+  if (closing != std::string::npos) text.erase(closing + 1, 3);
 }
 
 bool is_binary(unsigned char byte) { return byte < '\t' || (byte > '\r' && byte < ' '); }
@@ -189,10 +196,10 @@ std::string decode_text(std::string bytes, const std::string& file) {
   if (last != std::string::npos && text[last] == '\x1A') {
     text.resize(text.find_last_not_of('\x1A', last) + 1);
   }
+  remove_code_fence(text);
   if (is_plain(text)) return text;
   refuse_binary(text, file);
-  if (!is_utf8(text)) text = from_windows_1252(text);
-  return text;
+  return from_utf8_or_windows_1252(text);
 }
 
 }  // namespace warpshop

@@ -1,4 +1,5 @@
 // Files of related problems. Read as job shops, they would lose constraints or turn into nonsense.
+#include <algorithm>
 #include <array>
 
 #include "io/formats/formats.hpp"
@@ -12,18 +13,35 @@ namespace {
 /// The next word as a whole number, or -1.
 std::int64_t take_whole(std::string_view& row) { return parse_whole(take_word(row)).value_or(-1); }
 
+/// What reading rows as those of a flexible shop has shown.
+struct FlexibleSigns {
+  bool has_alternatives = false;
+  bool has_oddity = false;  ///< A machine 0, where FJSPLIB counts from 1, or a repeated option.
+};
+
 /// A count of operations, each with a count of machine and duration pairs.
-bool is_flexible_row(std::string_view row, std::int64_t machines) {
+bool is_flexible_row(std::string_view row, std::int64_t machines, FlexibleSigns& signs) {
   const std::int64_t operations = take_whole(row);
   for (std::int64_t operation = 0; operation < operations; ++operation) {
     const std::int64_t options = take_whole(row);
     if (options < 1 || options > machines) return false;
+    if (options > 1) signs.has_alternatives = true;
+    std::int64_t previous = 0;
     for (std::int64_t option = 0; option < options; ++option) {
       const std::int64_t machine = take_whole(row);
       if (machine < 0 || machine > machines || take_whole(row) < 0) return false;
+      if (machine == 0 || machine == previous) signs.has_oddity = true;
+      previous = machine;
     }
   }
   return operations > 0 && row.empty();
+}
+
+bool is_row_of_pairs(std::string_view row, std::int64_t machines) {
+  while (!row.empty()) {
+    if (take_whole(row) > machines || take_word(row).empty()) return false;
+  }
+  return true;
 }
 
 bool is_flexible(std::string_view header, std::string_view rows) {
@@ -31,17 +49,15 @@ bool is_flexible(std::string_view header, std::string_view rows) {
   if (numbers != 2 && numbers != 3) return false;
   const std::int64_t jobs = take_whole(header);
   const std::int64_t machines = take_whole(header);
-  bool could_be_pairs = numbers == 2;
-  bool has_alternatives = false;
+  bool could_be_standard = numbers == 2;
+  FlexibleSigns signs;
   for (std::int64_t job = 0; job < jobs; ++job) {
-    std::string_view row = take_content_line(rows);
-    if (!is_flexible_row(row, machines)) return false;
-    const auto words = static_cast<std::int64_t>(count_words(row));
-    if (words % 2 != 0) could_be_pairs = false;
-    if (words > 1 + 3 * take_whole(row)) has_alternatives = true;
+    const std::string_view row = take_content_line(rows);
+    if (!is_flexible_row(row, machines, signs)) return false;
+    could_be_standard = could_be_standard && is_row_of_pairs(row, machines);
   }
-  // A tiny standard file can fit by chance, as "1 1 0 5" does.
-  return jobs > 0 && (has_alternatives || !could_be_pairs);
+  // A tiny standard file can fit by chance, as the row "1 1 0 5" does.
+  return jobs > 0 && (!could_be_standard || (signs.has_alternatives && !signs.has_oddity));
 }
 
 /// Machines, jobs and families, then rows of a count and that many triples.

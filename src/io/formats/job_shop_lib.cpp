@@ -88,7 +88,7 @@ void require_no_dates(JsonReader& json, std::string_view key) {
   }
 }
 
-Problem read(const Source& source, std::string_view text) {
+Problem read_job_shop_lib(const Source& source, std::string_view text) {
   const JsonDocument document(source, text);
   JsonReader json(document);
   JsonReader durations = json;
@@ -124,7 +124,7 @@ void write_matrix(TextWriter& out, const Problem& problem, Cell cell) {
   out << "\n  ]";
 }
 
-void write(TextWriter& out, const Problem& problem) {
+void write_job_shop_lib(TextWriter& out, const Problem& problem) {
   require_whole_durations(problem, kJobShopLibFormat.name);
   out << "{\n  \"name\": " << to_json_string(problem.name) << ",\n  \"duration_matrix\": ";
   write_matrix(out, problem, [&](const Operation& o) {
@@ -140,7 +140,7 @@ void write(TextWriter& out, const Problem& problem) {
 const ProblemFormat kJobShopLibFormat{
     .name = "job-shop-lib",
     .recognises = [](std::string_view text) { return has_json_key(text, "duration_matrix"); },
-    .read = read,
-    .write = write};
+    .read = read_job_shop_lib,
+    .write = write_job_shop_lib};
 
 }  // namespace warpshop

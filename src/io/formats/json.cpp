@@ -115,7 +115,7 @@ void refuse_other_json(const JsonReader& json) {
   }
 }
 
-Problem read(const Source& source, std::string_view text) {
+Problem read_json(const Source& source, std::string_view text) {
   const JsonDocument document(source, text);
   JsonReader json(document);
   refuse_other_json(json);
@@ -164,7 +164,7 @@ void write_job(TextWriter& out, const Problem& problem, const Job& job) {
   out << "\n    ]}";
 }
 
-void write(TextWriter& out, const Problem& problem) {
+void write_json(TextWriter& out, const Problem& problem) {
   out << "{\n  \"version\": 1,\n";
   if (!problem.name.empty()) out << "  \"name\": " << to_json_string(problem.name) << ",\n";
   out << "  \"machines\": ";
@@ -180,6 +180,6 @@ void write(TextWriter& out, const Problem& problem) {
 }  // namespace
 
 const ProblemFormat kJsonFormat{
-    .name = "json", .recognises = looks_like_json, .read = read, .write = write};
+    .name = "json", .recognises = looks_like_json, .read = read_json, .write = write_json};
 
 }  // namespace warpshop

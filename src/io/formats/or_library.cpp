@@ -15,7 +15,7 @@ std::string_view announced_name(std::string_view line) {
   return line.empty() ? name : std::string_view();
 }
 
-bool recognises(std::string_view text) {
+bool recognises_or_library(std::string_view text) {
   std::string_view line = take_content_line(text);
   if (count_numbers(line) > 0) return false;
   while (!line.empty() && announced_name(line).empty()) line = take_content_line(text);
@@ -36,7 +36,7 @@ std::string_view standard_part(std::string_view text) {
   return {begin, line.data()};
 }
 
-std::vector<InstanceText> split(const Source& source) {
+std::vector<InstanceText> split_or_library(const Source& source) {
   std::vector<InstanceText> instances;
   std::string_view text = source.text();
   for (auto line = take_content_line(text); !line.empty(); line = take_content_line(text)) {
@@ -46,13 +46,15 @@ std::vector<InstanceText> split(const Source& source) {
   return instances;
 }
 
-Problem read(const Source& source, std::string_view text) {
+Problem read_or_library(const Source& source, std::string_view text) {
   return kStandardFormat.read(source, text);
 }
 
 }  // namespace
 
-const ProblemFormat kOrLibraryFormat{
-    .name = "orlib", .recognises = recognises, .split = split, .read = read};
+const ProblemFormat kOrLibraryFormat{.name = "orlib",
+                                     .recognises = recognises_or_library,
+                                     .split = split_or_library,
+                                     .read = read_or_library};
 
 }  // namespace warpshop

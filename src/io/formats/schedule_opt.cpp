@@ -78,7 +78,7 @@ Problem build(const Source& source, const std::vector<Row>& rows, int jobs,
   return std::move(builder).finish();
 }
 
-Problem read(const Source& source, std::string_view text) {
+Problem read_schedule_opt(const Source& source, std::string_view text) {
   const JsonDocument document(source, text);
   JsonReader json(document);
   const std::string_view declaration = json.require("jobs").number();
@@ -101,7 +101,7 @@ Problem read(const Source& source, std::string_view text) {
   return problem;
 }
 
-void write(TextWriter& out, const Problem& problem) {
+void write_schedule_opt(TextWriter& out, const Problem& problem) {
   require_whole_durations(problem, kScheduleOptFormat.name);
   out << "{\n  \"instance\": " << to_json_string(problem.name)
       << ",\n  \"machines\": " << problem.machines.size()
@@ -123,7 +123,7 @@ void write(TextWriter& out, const Problem& problem) {
 const ProblemFormat kScheduleOptFormat{
     .name = "scheduleopt",
     .recognises = [](std::string_view text) { return has_json_key(text, "data"); },
-    .read = read,
-    .write = write};
+    .read = read_schedule_opt,
+    .write = write_schedule_opt};
 
 }  // namespace warpshop

@@ -81,7 +81,7 @@ bool seems_cut_short(const Problem& problem) {
          std::all_of(problem.jobs.begin(), problem.jobs.end() - 1, is_full);
 }
 
-Problem read(const Source& source, std::string_view text) {
+Problem read_standard(const Source& source, std::string_view text) {
   const Header header = take_header(source, text);
   MachineNumbers machines(source, header.machines);
   ProblemBuilder builder(source);
@@ -130,7 +130,7 @@ bool counts_machines_from_1(const Problem& problem) {
   });
 }
 
-void write(TextWriter& out, const Problem& problem) {
+void write_standard(TextWriter& out, const Problem& problem) {
   const int first_machine = counts_machines_from_1(problem) ? 1 : 0;
   out << problem.jobs.size() << ' ' << problem.machines.size() << '\n';
   for (const Job& job : problem.jobs) {
@@ -146,7 +146,7 @@ void write(TextWriter& out, const Problem& problem) {
 // It takes whatever no other format recognises, and its messages say what was expected.
 const ProblemFormat kStandardFormat{.name = "standard",
                                     .recognises = [](std::string_view) { return true; },
-                                    .read = read,
-                                    .write = write};
+                                    .read = read_standard,
+                                    .write = write_standard};
 
 }  // namespace warpshop

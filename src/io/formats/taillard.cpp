@@ -52,7 +52,7 @@ bool is_two_bare_tables(std::string_view text) {
   return machines > 2 && jobs > 0 && rows % 2 == 0 && rows / 2 == jobs;
 }
 
-bool recognises(std::string_view text) {
+bool recognises_taillard(std::string_view text) {
   constexpr int kLinesToTheHeading = 5;
   std::string_view rest = text;
   for (int line = 0; line < kLinesToTheHeading; ++line) {
@@ -120,7 +120,7 @@ Tables take_tables(const Source& source, std::string_view& text) {
   return tables;
 }
 
-std::vector<InstanceText> split(const Source& source) {
+std::vector<InstanceText> split_taillard(const Source& source) {
   std::vector<InstanceText> instances;
   std::string_view text = source.text();
   for (auto rest = text; !take_content_line(rest).empty(); rest = text) {
@@ -131,7 +131,7 @@ std::vector<InstanceText> split(const Source& source) {
   return instances;
 }
 
-Problem read(const Source& source, std::string_view text) {
+Problem read_taillard(const Source& source, std::string_view text) {
   Tables tables = take_tables(source, text);
   MachineNumbers machines(source, tables.machines);
   ProblemBuilder builder(source);
@@ -172,7 +172,7 @@ void write_table(TextWriter& out, const Problem& problem, Cell cell) {
   }
 }
 
-void write(TextWriter& out, const Problem& problem) {
+void write_taillard(TextWriter& out, const Problem& problem) {
   require_each_machine_once(problem);
   // Other readers expect all six numbers; 0 stands for unknown.
   out << "Nb of jobs, Nb of Machines, Time seed, Machine seed, Upper bound, Lower bound\n"
@@ -186,7 +186,10 @@ void write(TextWriter& out, const Problem& problem) {
 
 }  // namespace
 
-const ProblemFormat kTaillardFormat{
-    .name = "taillard", .recognises = recognises, .split = split, .read = read, .write = write};
+const ProblemFormat kTaillardFormat{.name = "taillard",
+                                    .recognises = recognises_taillard,
+                                    .split = split_taillard,
+                                    .read = read_taillard,
+                                    .write = write_taillard};
 
 }  // namespace warpshop
