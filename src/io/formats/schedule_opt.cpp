@@ -13,8 +13,8 @@
 namespace warpshop {
 namespace {
 
-constexpr std::array<std::string_view, 7> kProblemKeys{"jobs",   "machines",    "data", "instance",
-                                                       "family", "family_long", "year"};
+constexpr std::array<std::string_view, 7> kScheduleOptKeys{
+    "jobs", "machines", "data", "instance", "family", "family_long", "year"};
 constexpr std::array<std::string_view, 4> kRowKeys{"job", "operation", "machine", "duration"};
 
 struct Row {
@@ -86,7 +86,7 @@ Problem read_schedule_opt(const Source& source, std::string_view text) {
   MachineNumbers machines(source, read_machine_count(source, json.require("machines").number()));
   std::vector<Row> rows;
   std::string name;
-  for (JsonObject object(json, kProblemKeys, 3); object.next();) {
+  for (JsonObject object(json, kScheduleOptKeys, 3); object.next();) {
     if (object.key() == "data") {
       rows = read_rows(json, jobs, machines);
     } else if (object.key() != "instance") {
