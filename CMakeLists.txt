@@ -34,6 +34,8 @@ target_compile_features(warpshop_library PUBLIC cxx_std_20)
 target_include_directories(warpshop_library PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(warpshop_library PRIVATE warpshop_settings)
 target_precompile_headers(warpshop_library PRIVATE ${WARPSHOP_COMMON_HEADERS})
+set_source_files_properties(src/backend/scalar_sweep.cpp PROPERTIES COMPILE_OPTIONS
+                            -fno-tree-vectorize SKIP_PRECOMPILE_HEADERS ON)
 
 # Apart from the program, so that tests can link it.
 warpshop_glob_layers(report_sources report)

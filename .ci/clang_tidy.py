@@ -35,9 +35,7 @@ def find_units(build: Path, wanted: list[Path]) -> list[Unit]:
     for entry in json.loads((build / "compile_commands.json").read_text()):
         file = Path(entry["file"]).resolve()
         if any(file.is_relative_to(path) for path in wanted):
-            # Highway includes such a file once for each instruction set, so it must stand alone.
-            alone = "foreach_target.h" in file.read_text(encoding="utf-8")
-            groups[file if alone else file.parent, compile_flags(entry["command"])].append(file)
+            groups[file.parent, compile_flags(entry["command"])].append(file)
     return [
         Unit(files[first : first + MOST_FILES_IN_A_UNIT], flags)
         for (_, flags), files in groups.items()

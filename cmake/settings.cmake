@@ -4,8 +4,7 @@ add_library(warpshop_settings INTERFACE)
 target_include_directories(
   warpshop_settings INTERFACE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src
                               ${PROJECT_SOURCE_DIR})
-target_link_libraries(warpshop_settings INTERFACE fmt::fmt hwy::hwy nlohmann_json::nlohmann_json
-                                                  Threads::Threads)
+target_link_libraries(warpshop_settings INTERFACE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(warpshop_settings INTERFACE WARPSHOP_VERSION="${PROJECT_VERSION}")
 target_compile_options(
   warpshop_settings
@@ -13,6 +12,17 @@ target_compile_options(
             $<$<BOOL:${WARPSHOP_WERROR}>:-Werror>
             -ffp-contract=off # Fused multiply-adds would make results depend on the processor.
             -fno-semantic-interposition) # Without it, position-independent code inlines less.
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Packing a slot's four stores into one vector makes the sweep spill its registers.
+  target_compile_options(warpshop_settings INTERFACE -fno-tree-slp-vectorize)
+  # Intel's cores from Skylake to Cascade Lake decode a jump slowly if it crosses 32 bytes.
+  include(CheckCXXCompilerFlag)
+  check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries WARPSHOP_CAN_ALIGN_JUMPS)
+  if(WARPSHOP_CAN_ALIGN_JUMPS)
+    target_compile_options(warpshop_settings INTERFACE -Wa,-mbranches-within-32B-boundaries)
+  endif()
+endif()
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
   # GCC 12 sees overlapping copies in ordinary std::string code.

@@ -6,7 +6,7 @@ namespace warpshop {
 
 std::string printable(std::string_view text) {
   // Quoting for JSON replaces what is not UTF-8.
-  const std::string utf8 = from_json_string(to_json_string(text)).value();
+  const std::string utf8 = from_json_string(to_json_string(text));
   std::string shown;
   shown.reserve(utf8.size());
   for (const char byte : utf8) {
