@@ -1,0 +1,125 @@
+// Tabu search on the N7 neighbourhood.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/graph.hpp"
+#include "kernels/neighbourhood.hpp"
+#include "kernels/portable.hpp"
+#include "kernels/random.hpp"
+
+namespace warpshop {
+
+/// For each pair of operations on a machine, the step until which they may not return to an order
+/// that a move reversed. In a very large shop, pairs share entries.
+struct TabuList {
+  const std::uint32_t* row;     // For each node.
+  const std::uint32_t* column;  // For each node.
+  std::uint32_t mask;
+  int* until;
+
+  WARPSHOP_HD int& entry(int earlier, int later, Direction direction) const {
+    return until[(direction == kForward ? row[earlier] + column[later]
+                                        : row[later] + column[earlier]) &
+                 mask];
+  }
+};
+
+/// A tenure is drawn for each move.
+struct Tenures {
+  int shortest;
+  int spread;
+};
+
+template <class Tick>
+struct WalkView {
+  GraphView<Tick> graph;
+  TabuList tabu;
+  CriticalPath critical;
+  int* best_order;
+  Tick makespan;
+  Tick best_makespan;
+  int step;
+  std::uint64_t seed;
+};
+
+template <class Tick>
+struct Candidate {
+  static constexpr Tick kForbidden = kLargest<Tick> - 1;
+
+  Tick estimate = kLargest<Tick>;
+  std::uint32_t lot = 0;  // Decides ties.
+  Move move{kNoNode, kNoNode, kForward};
+
+  WARPSHOP_HD bool operator<(const Candidate& other) const {
+    if (estimate != other.estimate) return estimate < other.estimate;
+    if (lot != other.lot) return lot < other.lot;
+    return move.moved != other.move.moved ? move.moved < other.move.moved
+                                          : move.target < other.move.target;
+  }
+};
+
+/// Keeps the best move that is not tabu or promises a new best; failing that, a random one.
+template <class Tick>
+struct MoveChooser {
+  const WalkView<Tick>& walk;
+  std::uint32_t salt;
+  Candidate<Tick> best{};
+
+  WARPSHOP_HD bool wants(Tick estimate) const { return estimate <= best.estimate; }
+
+  WARPSHOP_HD bool is_tabu(Move move) const {
+    const int* const before = walk.graph.before[move.direction];
+    for (int passed = move.target; passed != move.moved; passed = before[passed]) {
+      if (walk.tabu.entry(passed, move.moved, move.direction) > walk.step) return true;
+    }
+    return false;
+  }
+
+  WARPSHOP_HD void operator()(Move move, Tick estimate) {
+    const bool allowed = estimate < walk.best_makespan || !is_tabu(move);
+    const Candidate<Tick> candidate{
+        allowed ? estimate : Candidate<Tick>::kForbidden,
+        random_bits(salt, static_cast<std::uint32_t>(move.moved) * 4099U + move.target), move};
+    if (candidate < best) best = candidate;
+  }
+};
+
+template <class Tick>
+WARPSHOP_HD void forbid_undoing(const WalkView<Tick>& walk, Move move, int tenure) {
+  const int* const before = walk.graph.before[move.direction];
+  for (int passed = move.target; passed != move.moved; passed = before[passed]) {
+    walk.tabu.entry(move.moved, passed, move.direction) = walk.step + 1 + tenure;
+  }
+}
+
+/// Makes one move, unless the critical path offers none. Each lane holds its own copy of `walk`.
+template <class Lanes, class Tick>
+WARPSHOP_HD bool tabu_step(Lanes lanes, WalkView<Tick>& walk, Tenures tenures) {
+  const std::uint64_t bits = derive_seed(walk.seed, walk.step);
+  const auto salt = static_cast<std::uint32_t>(bits);
+  find_critical_path(walk.graph, walk.makespan, salt, walk.critical);
+  lanes.sync();
+  MoveChooser<Tick> chooser{walk, salt};
+  visit_moves(lanes, walk.graph, walk.critical, chooser);
+  const Move move = lanes.least(chooser.best).move;
+  if (move.moved == kNoNode) return false;
+
+  if (lanes.index() == 0) {
+    const int extra = random_below(static_cast<std::uint32_t>(bits >> 32), tenures.spread);
+    forbid_undoing(walk, move, tenures.shortest + extra);
+    apply_move(walk.graph, move);
+  }
+  lanes.sync();
+  ++walk.step;
+  walk.makespan = makespan_of(walk.graph);
+  if (walk.makespan < walk.best_makespan) {
+    walk.best_makespan = walk.makespan;
+    for (int at = lanes.index(); at < walk.graph.operations; at += Lanes::kWidth) {
+      walk.best_order[at] = walk.graph.order[at];
+    }
+  }
+  return true;
+}
+
+}  // namespace warpshop

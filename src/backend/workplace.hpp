@@ -1,0 +1,30 @@
+// What every engine is built on.
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+#include "backend/thread_pool.hpp"
+#include "backend/vector_code.hpp"
+#include "model/shop.hpp"
+
+namespace warpshop {
+
+struct Workplace {
+  const Shop& shop;
+  ThreadPool& pool;
+  const std::atomic<bool>& stop;  // Once set, engines return early with what they have.
+
+  /// Hears of makespans as they are reached, on any thread, and says if one is good enough to stop.
+  std::function<bool(Time)> reached = [](Time) { return false; };
+
+  VectorCode vector_code = usable_vector_codes().back();
+};
+
+/// Whether kernels can use 32-bit times. They add two paths, or a path and some hundred mean
+/// durations, and no path is longer than the total work.
+inline bool fits_32_bits(const Shop& shop) {
+  return shop.total_work < Time{1} << 30 && shop.total_work / shop.size() < Time{1} << 20;
+}
+
+}  // namespace warpshop

@@ -1,0 +1,90 @@
+#include <gtest/gtest.h>
+
+#include <stdexcept>
+
+#include "backend/sweep_engine.hpp"
+#include "backend/tabu_engine.hpp"
+#include "backend/thread_pool.hpp"
+#include "model/taillard.hpp"
+#include "tests/support/shops.hpp"
+
+namespace warpshop {
+namespace {
+
+TEST(ThreadedPool, RunsEveryTaskOnceAndNoWorkerTwiceAtATime) {
+  ThreadPool pool(3);
+  std::vector<int> by_worker(3);
+  int total = 0;
+  for (int batch = 0; batch < 500; ++batch) {
+    std::vector<int> runs(batch % 9);
+    pool.run(batch % 9, [&](int task, int worker) {
+      ++runs.at(task);
+      ++by_worker.at(worker);
+    });
+    ASSERT_EQ(runs, std::vector<int>(batch % 9, 1));
+    total += batch % 9;
+  }
+  EXPECT_EQ(std::reduce(by_worker.begin(), by_worker.end()), total);
+}
+
+TEST(ThreadedPool, PassesOnAFailureAndStaysUsable) {
+  ThreadPool pool(2);
+  EXPECT_THROW(pool.run(4, [](int, int) { throw std::bad_alloc(); }), std::bad_alloc);
+  std::atomic<int> runs = 0;
+  pool.run(4, [&](int, int) { ++runs; });
+  EXPECT_EQ(runs, 4);
+}
+
+Solution after_sweeps(const Shop& shop, const Order& start, Cutting cutting, int workers,
+                      int calls) {
+  ThreadPool pool(workers);
+  const std::atomic<bool> stop{false};
+  const auto engine = make_sweep_engine({shop, pool, stop}, cutting);
+  std::vector<Chain> chains{{evaluate(shop, start), 1}, {evaluate(shop, start), 2}};
+  for (int call = 0; call < calls; ++call) {
+    EXPECT_EQ(engine->advance(chains, std::vector<double>(7, 0.15)), 7);
+  }
+  EXPECT_LE(chains[1].best.makespan, chains[1].current.makespan);
+  return chains[1].best;
+}
+
+TEST(ThreadedWindows, GiveOneValidScheduleOnAnyNumberOfWorkers) {
+  std::mt19937_64 random(1);
+  for (int trial = 0; trial < 60; ++trial) {
+    const Shop shop = random_shop(random, 20, 6);
+    const Order start = random_order(shop, random);
+    const Cutting cutting{draw(random, 1, 4), draw(random, 1, 3)};
+    if (cutting.windows() > shop.size()) continue;
+    const Solution alone = after_sweeps(shop, start, cutting, 1, 3);
+    ASSERT_TRUE(is_order_of(shop, alone.order));
+    EXPECT_EQ(alone.makespan, makespan_of(shop, alone.order));
+    EXPECT_EQ(after_sweeps(shop, start, cutting, 3, 3).order, alone.order);
+  }
+}
+
+TEST(Windows, AnnealAboutAsWellAsTheWholeShop) {
+  std::mt19937_64 random(2);
+  const Shop shop = flatten(generate_taillard(40, 40, 1));
+  const Order start = random_order(shop, random);
+  const Time whole = after_sweeps(shop, start, {1, 1}, 1, 60).makespan;
+  EXPECT_LT(whole, makespan_of(shop, start) * 2 / 3);
+  EXPECT_LT(after_sweeps(shop, start, {2, 2}, 1, 60).makespan, whole * 105 / 100);
+}
+
+TEST(Engines, LeaveSchedulesAloneOnceStopped) {
+  std::mt19937_64 random(3);
+  const Shop shop = flatten(generate_taillard(10, 5, 1));
+  std::vector<Solution> solutions{evaluate(shop, random_order(shop, random))};
+  const Sequences before = sequences_of(shop, solutions[0].order);
+  ThreadPool pool(1);
+  const std::atomic<bool> stop{true};
+  EXPECT_EQ(make_tabu_engine({shop, pool, stop})->walk(solutions, {100, 2, 5}, 1), 0);
+  for (const int windows : {1, 2}) {
+    std::vector<Chain> chains{{solutions[0], 1}};
+    EXPECT_EQ(make_sweep_engine({shop, pool, stop}, {windows, 1})->advance(chains, {{1.0}}), 0);
+    EXPECT_EQ(sequences_of(shop, chains[0].current.order), before);
+  }
+}
+
+}  // namespace
+}  // namespace warpshop

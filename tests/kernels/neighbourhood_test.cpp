@@ -1,0 +1,186 @@
+#include "kernels/neighbourhood.hpp"
+
+#include <gtest/gtest.h>
+
+#include <map>
+#include <set>
+
+#include "backend/walker.hpp"
+#include "kernels/tabu_walk.hpp"
+#include "tests/support/shops.hpp"
+
+namespace warpshop {
+namespace {
+
+/// A machine's operations from the first that a move shifts to the last, in their new sequence.
+using Rearranged = std::vector<int>;
+
+struct MoveList {
+  bool wants(int estimate) const { return estimate <= longest; }
+  void operator()(Move move, int estimate) { moves.emplace_back(move, estimate); }
+
+  int longest = kLargest<int>;
+  std::vector<std::pair<Move, int>> moves{};
+};
+
+/// Plays one lane of several.
+struct OneOfThree {
+  static constexpr int kWidth = 3;
+  int index() const { return lane; }
+
+  int lane;
+};
+
+class Neighbourhood : public testing::Test {
+ protected:
+  template <class Check>
+  void for_random_schedules(Check check) {
+    for (int trial = 0; trial < 300; ++trial) {
+      shop = random_shop(random);
+      start = random_order(shop, random);
+      const NodeTable<int> nodes(shop);
+      Walker<int> walker(shop, nodes);
+      walk = walker.begin(start, trial);
+      find_critical_path(walk.graph, walk.makespan, random_bits(1, trial), walk.critical);
+      MoveList list;
+      for (int lane = 0; lane < 3; ++lane) {
+        visit_moves(OneOfThree{lane}, walk.graph, walk.critical, list);
+      }
+      check(walker, list.moves);
+    }
+  }
+
+  Rearranged rearranged(Move move) const {
+    Rearranged nodes{move.moved};
+    for (int node = move.target; node != move.moved;
+         node = walk.graph.before[move.direction][node]) {
+      nodes.push_back(node);
+    }
+    if (move.direction == kForward) std::ranges::reverse(nodes);
+    return nodes;
+  }
+
+  /// Balas and Vazacopoulos: new heads and tails along the machine, old ones along the jobs.
+  int plain_estimate(Move move) const {
+    const GraphView<int>& graph = walk.graph;
+    const bool forward = move.direction == kForward;
+    const Rearranged nodes = rearranged(move);
+    std::map<int, int> heads;
+    int head = graph.path[kForward][graph.before[kForward][forward ? move.moved : move.target]];
+    int tail = graph.path[kBackward][graph.before[kBackward][forward ? move.target : move.moved]];
+    for (const int node : nodes) {
+      heads[node] = std::max(head, graph.path[kForward][node - 1]);
+      head = heads[node] + graph.duration[node];
+    }
+    int estimate = 0;
+    for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
+      tail = std::max(tail, graph.path[kBackward][*node + 1]) + graph.duration[*node];
+      estimate = std::max(estimate, heads[*node] + tail);
+    }
+    return estimate;
+  }
+
+  /// N7 by its definition, less the moves that may close a cycle or cannot shorten the path.
+  std::multiset<Rearranged> defined_moves() const {
+    std::set<Rearranged> moves;
+    const CriticalPath& path = walk.critical;
+    for (int block = 0; block < path.blocks; ++block) {
+      const int last = path.block_begin[block];
+      const int first = path.block_begin[block + 1] - 1;
+      for (int late = last; late < first; ++late) {
+        for (int early = late + 1; early <= first; ++early) {
+          const bool new_first = early == first && block != path.blocks - 1;
+          const bool new_last = late == last && block != 0;
+          if (!new_first && !new_last) continue;
+          const int u = path.nodes[early];
+          const int v = path.nodes[late];
+          if (surely_acyclic<kForward>(walk.graph, u, v))
+            moves.insert(rearranged({u, v, kForward}));
+          if (surely_acyclic<kBackward>(walk.graph, v, u))
+            moves.insert(rearranged({v, u, kBackward}));
+        }
+      }
+    }
+    return {moves.begin(), moves.end()};
+  }
+
+  std::mt19937_64 random{1};
+  Shop shop;
+  Order start;
+  WalkView<int> walk{};
+};
+
+TEST_F(Neighbourhood, CriticalPathIsAsLongAsTheSchedule) {
+  for_random_schedules([&](Walker<int>&, const auto&) {
+    int length = 0;
+    for (int at = 0; at < walk.critical.block_begin[walk.critical.blocks]; ++at) {
+      length += walk.graph.duration[walk.critical.nodes[at]];
+    }
+    EXPECT_EQ(length, makespan_of(shop, start));
+  });
+}
+
+TEST_F(Neighbourhood, HoldsEachMoveOfN7OnceWithItsEstimate) {
+  for_random_schedules([&](Walker<int>&, const auto& moves) {
+    std::multiset<Rearranged> found;
+    for (const auto& [move, estimate] : moves) {
+      found.insert(rearranged(move));
+      EXPECT_EQ(estimate, plain_estimate(move));
+    }
+    EXPECT_EQ(found, defined_moves());
+  });
+}
+
+TEST_F(Neighbourhood, PruningLosesNoWantedMove) {
+  for_random_schedules([&](Walker<int>&, const auto& moves) {
+    for (const auto& bound : moves) {
+      MoveList pruned{bound.second};
+      visit_moves(SerialLanes{}, walk.graph, walk.critical, pruned);
+      const auto wanted = [&](const auto& move) { return pruned.wants(move.second); };
+      EXPECT_EQ(std::ssize(pruned.moves), std::ranges::count_if(moves, wanted));
+    }
+  });
+}
+
+TEST_F(Neighbourhood, EveryMoveLeavesAValidOrderAndExactPaths) {
+  for_random_schedules([&](Walker<int>& walker, const auto& moves) {
+    const int nodes = shop.size() + shop.jobs() + 1;
+    const auto state = [&] {
+      std::vector<int> all;
+      for (const int* field : {walk.graph.path[0], walk.graph.path[1], walk.graph.before[0],
+                               walk.graph.before[1], walk.graph.rank}) {
+        all.insert(all.end(), field + 1, field + nodes);
+      }
+      return all;
+    };
+    for (const auto& [move, estimate] : moves) {
+      walk = walker.begin(start, 0);
+      apply_move(walk.graph, move);
+      const std::vector<int> updated = state();
+      const Order order = walker.current_order();
+      ASSERT_TRUE(is_order_of(shop, order));
+      walk = walker.begin(order, 0);
+      ASSERT_EQ(updated, state());
+    }
+  });
+}
+
+TEST_F(Neighbourhood, UndoingAMoveIsTabuForItsTenure) {
+  for_random_schedules([&](Walker<int>&, const auto& moves) {
+    if (moves.empty()) return;
+    const Move move = moves.back().first;
+    const int first_passed = walk.graph.before[opposite(move.direction)][move.moved];
+    const Move undo{move.moved, first_passed, opposite(move.direction)};
+    const MoveChooser<int> chooser{walk, 0};
+    EXPECT_FALSE(chooser.is_tabu(move));
+    forbid_undoing(walk, move, 3);
+    apply_move(walk.graph, move);
+    walk.step = 3;
+    EXPECT_TRUE(chooser.is_tabu(undo));
+    walk.step = 4;
+    EXPECT_FALSE(chooser.is_tabu(undo));
+  });
+}
+
+}  // namespace
+}  // namespace warpshop

@@ -1,0 +1,61 @@
+// Flat shops for tests, and slow but plain answers about them.
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <random>
+#include <vector>
+
+#include "model/shop.hpp"
+#include "tests/support/problems.hpp"
+
+namespace warpshop {
+
+using Sequences = std::vector<std::vector<int>>;
+
+/// Never empty.
+inline Shop random_shop(std::mt19937_64& random, int max_jobs = 8, int max_machines = 6) {
+  for (;;) {
+    Shop shop = flatten(random_problem(random, max_jobs, max_machines));
+    if (shop.size() > 0) return shop;
+  }
+}
+
+inline Order random_order(const Shop& shop, std::mt19937_64& random) {
+  Order order;
+  for (const ShopOperation& operation : shop.operations) order.push_back(operation.job);
+  for (int at = 1; at < shop.size(); ++at) std::swap(order[at], order[draw(random, 0, at)]);
+  std::vector<int> next = shop.job_begin;
+  for (int& job : order) job = next[job]++;
+  return order;
+}
+
+inline bool is_order_of(const Shop& shop, const Order& order) {
+  std::vector<int> next = shop.job_begin;
+  return std::ssize(order) == shop.size() && std::ranges::all_of(order, [&](int index) {
+           return index == next[shop.operations.at(index).job]++;
+         });
+}
+
+inline Sequences sequences_of(const Shop& shop, const Order& order) {
+  Sequences sequences(shop.machines);
+  for (const int index : order) sequences[shop.operations[index].machine].push_back(index);
+  return sequences;
+}
+
+/// Tries every way to interleave the jobs.
+inline Time brute_force_makespan(const Shop& shop) {
+  std::vector<int> turns;
+  for (const ShopOperation& operation : shop.operations) turns.push_back(operation.job);
+  Time best = std::numeric_limits<Time>::max();
+  do {
+    std::vector<int> next = shop.job_begin;
+    Order order = turns;
+    for (int& job : order) job = next[job]++;
+    best = std::min(best, makespan_of(shop, order));
+  } while (std::next_permutation(turns.begin(), turns.end()));
+  return best;
+}
+
+}  // namespace warpshop
