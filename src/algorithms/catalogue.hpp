@@ -1,10 +1,12 @@
-// What users are told about each algorithm.
+// The table of algorithms, with what users are told about each.
 #pragma once
 
 #include <string_view>
 #include <vector>
 
 namespace warpshop {
+
+struct Task;
 
 /// A number that `--set` can change.
 struct ParameterInfo {
@@ -25,6 +27,7 @@ struct AlgorithmInfo {
   std::vector<std::string_view> objectives;
   std::vector<std::string_view> backends;
   std::vector<ParameterInfo> parameters;
+  void (*run)(Task&);
 };
 
 std::vector<AlgorithmInfo> algorithm_catalogue();

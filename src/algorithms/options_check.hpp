@@ -1,5 +1,7 @@
 #pragma once
 
+#include "algorithms/catalogue.hpp"
+#include "algorithms/task.hpp"
 #include "warpshop/options.hpp"
 
 namespace warpshop {
@@ -7,5 +9,10 @@ namespace warpshop {
 /// Throws what solve() would for these options on any problem, so that a caller can fail before it
 /// reads a large file.
 void check_options(const Options& options);
+
+/// These throw InputError.
+AlgorithmInfo chosen_algorithm(const Options& options);
+Parameters chosen_parameters(const Options& options);
+int chosen_workers(int requested);
 
 }  // namespace warpshop

@@ -50,8 +50,8 @@ Schedule read_warm_start(const std::string& path, const Problem& problem) {
 
 /// About twice what a slow core and disk take, because running late is worse than ending early.
 double seconds_to_write(const Problem& problem, const std::vector<std::string>& outputs) {
-  constexpr double kSecondsPerCsvRow = 0.2e-6;
-  constexpr double kSecondsPerOtherRow = 0.4e-6;
+  constexpr double kSecondsPerCsvRow = 0.35e-6;
+  constexpr double kSecondsPerOtherRow = 0.6e-6;
   double per_row = 0;
   for (const std::string& output : outputs) {
     per_row += output.ends_with(".csv") ? kSecondsPerCsvRow : kSecondsPerOtherRow;

@@ -1,0 +1,42 @@
+// Cools one schedule by sweeps, on all workers.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "algorithms/budget.hpp"
+#include "algorithms/sweep_layout.hpp"
+#include "algorithms/task.hpp"
+#include "backend/sweep_engine.hpp"
+
+namespace warpshop {
+
+/// Heats are in mean durations. They fall geometrically, and to 0 at the very end.
+struct Cooling {
+  double hot;
+  double cold;
+
+  double heat_at(double progress) const;
+};
+
+class Annealer {
+ public:
+  explicit Annealer(Task& task);
+
+  /// Counts each pair of sweeps as an iteration, and offers and returns the best schedule.
+  Solution anneal(const Solution& start, Cooling cooling, const Round& round);
+
+  /// A guess until some pairs have run.
+  double seconds_per_pair() const { return seconds_per_pair_; }
+
+ private:
+  void advance(std::vector<Chain>& chains, Cooling cooling, const Round& round);
+
+  Task& task_;
+  SweepLayout layout_;
+  std::unique_ptr<SweepEngine> engine_;
+  double seconds_per_pair_;
+  double pairs_timed_ = 0;
+};
+
+}  // namespace warpshop

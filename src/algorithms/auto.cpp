@@ -1,0 +1,84 @@
+// The default method. In a small shop, the relaxation and sweeps make a population, which relinking
+// and tabu search then refine. A larger shop is annealed, and tabu search only polishes the result.
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "algorithms/annealer.hpp"
+#include "algorithms/contest.hpp"
+#include "algorithms/evolution.hpp"
+#include "algorithms/methods.hpp"
+#include "algorithms/relaxation.hpp"
+#include "backend/sweep_engine.hpp"
+#include "backend/tabu_engine.hpp"
+
+namespace warpshop {
+namespace {
+
+void anneal_each(Task& task, std::vector<Solution>& solutions, int pairs) {
+  constexpr Cooling kCooling{0.4, 0.06};
+  std::vector<double> heats(pairs);
+  for (int pair = 0; pair < pairs; ++pair) heats[pair] = kCooling.heat_at((pair + 1.0) / pairs);
+  std::vector<Chain> chains;
+  chains.reserve(solutions.size());
+  for (const Solution& solution : solutions) chains.emplace_back(solution, task.random.bits());
+  make_sweep_engine(task.workplace, {1, 1})->advance(chains, heats);
+  for (std::size_t at = 0; at < chains.size(); ++at) {
+    solutions[at] = std::move(chains[at].best);
+    task.search.offer(solutions[at]);
+  }
+}
+
+std::vector<Solution> plan_and_anneal(Task& task, int count, int moves) {
+  constexpr int kMostPasses = 100'000;
+  // A short run shows what horizon to plan for, and is all that an easy shop needs.
+  std::vector<Solution> founders{task.dispatched};
+  anneal_each(task, founders, 200);
+  founders.resize(count, founders.front());
+  const double horizon = std::max(static_cast<double>(task.search.lower_bound()),
+                                  0.85 * static_cast<double>(task.search.best().makespan));
+  const std::uint64_t seed = task.random.bits();
+  task.workplace.pool.run(count, [&](int at, int) {
+    ThreadPool alone(1);
+    std::optional<Solution> plan =
+        relax({task.shop, alone, task.workplace.stop}, {.horizon = horizon,
+                                                        .pricing = kSwinging,
+                                                        .rounds = std::min(moves / 10, kMostPasses),
+                                                        .jitter = 0.03,
+                                                        .seed = derive_seed(seed, at)});
+    if (plan) founders[at] = std::move(*plan);
+  });
+  anneal_each(task, founders, std::min(moves / 5, kMostPasses));
+  return founders;
+}
+
+/// Sweeps improve all paths alike, and so can miss what the few longest need.
+Solution walk_from(Task& task, TabuEngine& engine, const Solution& start, double pairs) {
+  const int walks = task.search.limits().reproducible() ? 2 : task.workplace.pool.workers();
+  const int moves = static_cast<int>(std::clamp(pairs / 4, 100.0, 1e8));
+  std::vector<Solution> solutions(walks, start);
+  engine.walk(solutions, {task.parameters.get("walk", moves)}, task.random.bits());
+  return std::move(*std::ranges::min_element(solutions, {}, &Solution::makespan));
+}
+
+}  // namespace
+
+void run_auto(Task& task) {
+  constexpr int kMostToEvolve = 2000;
+  constexpr int kMostToPolish = 150'000;
+  if (task.shop.size() <= kMostToEvolve) {
+    evolve(task, [&](int count, int moves) { return plan_and_anneal(task, count, moves); });
+  } else if (task.shop.size() <= kMostToPolish) {
+    const std::unique_ptr<TabuEngine> engine = make_tabu_engine(task.workplace);
+    hold_contest(task, [&](const Solution& start, double pairs) {
+      return walk_from(task, *engine, start, pairs);
+    });
+  } else {
+    run_sweep(task);
+  }
+}
+
+}  // namespace warpshop

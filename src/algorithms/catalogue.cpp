@@ -1,0 +1,51 @@
+#include "algorithms/catalogue.hpp"
+
+#include "algorithms/methods.hpp"
+#include "backend/sweep_engine.hpp"
+
+namespace warpshop {
+
+std::vector<AlgorithmInfo> algorithm_catalogue() {
+  const std::vector<ParameterInfo> annealing{
+      {"hot", "0.13 to 0.5, by start", "First heat, in mean durations", 0.001, kHottest, false},
+      {"cold", "0.02 to 0.04, by start", "Last heat before the quench", 0.001, kHottest, false},
+      {"chains", "by shop and workers", "Schedules annealed side by side", 1, 1024, true},
+      {"stretches", "by shop and workers", "Parts of a chain swept at once", 1, 1024, true}};
+  const std::vector<ParameterInfo> evolving{
+      {"population", "by budget", "Schedules kept for relinking", 2, 1024, true},
+      {"walk", "by budget; 10000 with --iterations", "Moves of a tabu walk", 1, 1e8, true}};
+  std::vector<ParameterInfo> both = annealing;
+  both.insert(both.end(), evolving.begin(), evolving.end());
+
+  return {
+      {.name = "auto",
+       .summary = "sweep on large shops; on small ones, sweeps feed tabu search with relinking",
+       .source = "warpshop",
+       .iteration = "a tabu walk up to 2,000 operations, and a pair of sweeps above",
+       .problems = {"job shop"},
+       .objectives = {"makespan"},
+       .backends = {"cpu"},
+       .parameters = both,
+       .run = run_auto},
+      {.name = "sweep",
+       .summary = "Annealing that tries every adjacent pair while it recomputes the schedule",
+       .source = "warpshop",
+       .iteration = "a pair of sweeps",
+       .problems = {"job shop"},
+       .objectives = {"makespan"},
+       .backends = {"cpu"},
+       .parameters = annealing,
+       .run = run_sweep},
+      {.name = "tabu",
+       .summary = "A population of N7 tabu walks joined by path relinking",
+       .source = "warpshop, after Zhang et al. 2007 and Constantino and Segura 2022",
+       .iteration = "a tabu walk",
+       .problems = {"job shop"},
+       .objectives = {"makespan"},
+       .backends = {"cpu"},
+       .parameters = evolving,
+       .run = run_tabu},
+  };
+}
+
+}  // namespace warpshop

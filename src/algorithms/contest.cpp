@@ -1,0 +1,174 @@
+#include "algorithms/contest.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "algorithms/annealer.hpp"
+#include "algorithms/budget.hpp"
+#include "algorithms/relaxation.hpp"
+
+namespace warpshop {
+namespace {
+
+enum class Origin {
+  kWarmStart,
+  kDispatch,
+  kTightPlan,     // The relaxation within the lower bound.
+  kSwingingPlan,  // The relaxation within a little less than the best makespan so far.
+};
+
+struct Contender {
+  Origin origin;
+  Cooling cooling;
+  Solution latest{};    // Empty until a plan has played.
+  int plan_rounds = 0;  // Of the relaxation that `latest` comes from.
+
+  bool planned() const { return origin == Origin::kTightPlan || origin == Origin::kSwingingPlan; }
+};
+
+class Contest {
+ public:
+  Contest(Task& task, const Polish& polish)
+      : task_(task), search_(task.search), polish_(polish), annealer_(task) {
+    if (task.warm_start) enter(Origin::kWarmStart, {0.2, 0.03}, *task.warm_start);
+    enter(Origin::kDispatch, {0.5, 0.04}, task.dispatched);
+  }
+
+  void run() {
+    const auto probe = static_cast<std::int64_t>(pairs_left() / 25);
+    if (probe >= kFirstRound) {
+      play_growing_rounds();
+    } else {
+      play_round(probe);
+      // Too short a plan would lose a fair trial, yet one gains in all but the shortest runs.
+      if (plan_rounds_for(pairs_left()) >= kLeastPlanRounds) enter_swinging_plan();
+    }
+    if (!search_.stopped()) play_last_round(winner());
+  }
+
+ private:
+  static constexpr int kFirstRound = 48;
+  static constexpr int kLeastPlanRounds = 30;
+
+  void enter(Origin origin, Cooling cooling, Solution start = {}) {
+    const Parameters& chosen = task_.parameters;
+    contenders_.push_back({origin,
+                           {chosen.get("hot", cooling.hot), chosen.get("cold", cooling.cold)},
+                           std::move(start)});
+  }
+
+  void enter_swinging_plan() { enter(Origin::kSwingingPlan, {0.42, 0.04}); }
+
+  /// Stops while the last round can still be much the longest.
+  void play_growing_rounds() {
+    enter(Origin::kTightPlan, {0.13, 0.02});
+    enter_swinging_plan();
+    const bool open_ended = search_.limits().open_ended();
+    std::int64_t pairs = kFirstRound;
+    do {
+      play_round(pairs);
+      pairs *= open_ended ? 2 : 6;
+    } while (!search_.stopped() &&
+             pairs_left() >=
+                 (open_ended ? 3 : 8) * static_cast<double>(pairs * std::ssize(contenders_)));
+  }
+
+  void play_round(std::int64_t pairs) {
+    const auto length = static_cast<double>(pairs);
+    for (Contender& contender : contenders_) {
+      replan(contender, std::min(length, plan_rounds_for(3 * length)));
+      anneal(contender, Round(search_, pairs));
+    }
+    if (search_.stopped()) return;
+    drop_laggards();
+    if (polish_) polish_gain_ = polish_while_it_gains(contenders_.front().latest, length);
+  }
+
+  void play_last_round(Contender& contender) {
+    const double pairs = pairs_left();
+    replan(contender, plan_rounds_for(pairs));
+    if (!polish_) return anneal(contender, Round::last(search_));
+    anneal(contender, Round::last(search_, polish_gain_ > 0.01 ? 0.3 : 0.03));
+    for (Solution best = contender.latest; !search_.stopped(); best = search_.best()) {
+      polish_while_it_gains(best, pairs);
+      annealer_.anneal(search_.best(), contender.cooling, Round(search_, 1));
+    }
+  }
+
+  /// A round of the relaxation costs a little more than a pair of sweeps, and gains most at first.
+  static double plan_rounds_for(double pairs) {
+    return std::min({pairs / 3, 300 + pairs / 12, 1e6});
+  }
+
+  /// Keeps the latest schedule unless a much longer plan is due.
+  void replan(Contender& contender, double rounds) {
+    if (!contender.planned() || rounds < 1.5 * contender.plan_rounds || search_.stopped()) return;
+    contender.plan_rounds = static_cast<int>(rounds);
+    const auto bound = static_cast<double>(search_.lower_bound());
+    const auto best = static_cast<double>(search_.best().makespan);
+    const bool tight = contender.origin == Origin::kTightPlan;
+    std::optional<Solution> plan =
+        relax(task_.workplace, {.horizon = tight ? bound : std::max(bound, 0.95 * best),
+                                .pricing = tight ? kSettling : kSwinging,
+                                .rounds = contender.plan_rounds,
+                                .jitter = 0.001,
+                                .seed = task_.random.bits(),
+                                .seconds = seconds_left(search_) / 2});
+    if (plan) contender.latest = std::move(*plan);
+  }
+
+  void anneal(Contender& contender, const Round& round) {
+    if (search_.stopped()) return;
+    contender.latest = annealer_.anneal(contender.latest, contender.cooling, round);
+  }
+
+  /// Returns the share of the makespan that was gained.
+  double polish_while_it_gains(Solution solution, double pairs) {
+    constexpr int kMostPasses = 8;
+    const auto first = static_cast<double>(solution.makespan);
+    for (int pass = 0; pass < kMostPasses && !search_.stopped(); ++pass) {
+      const Time before = solution.makespan;
+      solution = polish_(solution, pairs);
+      search_.offer(solution);
+      if (before - solution.makespan <= before / 1000) break;
+    }
+    return 1 - static_cast<double>(solution.makespan) / first;
+  }
+
+  /// Leaves the leader first.
+  void drop_laggards() {
+    constexpr double kTolerance = 1.015;
+    const auto makespan = [](const Contender& contender) {
+      return static_cast<double>(contender.latest.makespan);
+    };
+    std::ranges::stable_sort(contenders_, {}, makespan);
+    const double limit = kTolerance * makespan(contenders_.front());
+    std::erase_if(contenders_, [&](const Contender& other) { return makespan(other) > limit; });
+  }
+
+  /// Dispatch must win clearly, because plans gain more from a long round.
+  Contender& winner() {
+    const bool yields = contenders_.front().origin == Origin::kDispatch && contenders_.size() > 1;
+    return contenders_[yields ? 1 : 0];
+  }
+
+  double pairs_left() const {
+    return std::min(iterations_left(search_, annealer_.seconds_per_pair()), 1e18);
+  }
+
+  Task& task_;
+  Search& search_;
+  const Polish& polish_;
+  Annealer annealer_;
+  std::vector<Contender> contenders_;
+  double polish_gain_ = 0;
+};
+
+}  // namespace
+
+void hold_contest(Task& task, const Polish& polish) { Contest(task, polish).run(); }
+
+}  // namespace warpshop

@@ -1,0 +1,103 @@
+#include "algorithms/evolution.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <utility>
+
+#include "algorithms/budget.hpp"
+#include "algorithms/effort.hpp"
+#include "algorithms/relinking.hpp"
+#include "backend/tabu_engine.hpp"
+
+namespace warpshop {
+namespace {
+
+double mean_distance(const std::vector<Member>& population) {
+  double sum = 0;
+  for (std::size_t at = 0; at < population.size(); ++at) {
+    sum += static_cast<double>(distance(population[at], population[(at + 1) % population.size()]));
+  }
+  return sum / static_cast<double>(population.size());
+}
+
+/// The better of two, since a population is listed in the order in which it was picked.
+int pick_parent(int size, Random& random) {
+  const int first = random.below(size);
+  return std::min(first, random.below(size));
+}
+
+class Evolution {
+ public:
+  Evolution(Task& task, const Founder& found)
+      : task_(task),
+        search_(task.search),
+        found_(found),
+        engine_(make_tabu_engine(task.workplace)) {}
+
+  void run() {
+    constexpr double kFirstRoundMoves = 100'000;
+    for (double moves = kFirstRoundMoves; !search_.stopped(); moves *= 2) {
+      run_round(plan_effort(task_, moves));
+    }
+  }
+
+ private:
+  void run_round(const Effort& effort) {
+    const Round round = effort.walks ? Round(search_, *effort.walks) : Round::last(search_);
+    std::vector<Solution> founders = found_(round.clip(effort.population), effort.moves);
+    if (task_.warm_start && !founders.empty()) founders.front() = search_.best();
+    std::vector<Member> population = improve(std::move(founders), effort.moves);
+    if (round.over()) return;
+    const double first_spacing = 0.4 * mean_distance(population);
+    while (!round.over()) {
+      const double spacing = first_spacing * (1 - round.progress());
+      population = pick_survivors(std::move(population), effort.population, spacing);
+      std::vector<Solution> children = relink_pairs(population, round.clip(effort.population));
+      for (Member& child : improve(std::move(children), effort.moves)) {
+        population.push_back(std::move(child));
+      }
+    }
+  }
+
+  std::vector<Solution> relink_pairs(const std::vector<Member>& population, int count) {
+    const int size = static_cast<int>(population.size());
+    const std::uint64_t seed = task_.random.bits();
+    std::vector<Solution> children(count, search_.best());
+    task_.workplace.pool.run(count, [&](int child, int) {
+      if (search_.stopped()) return;
+      Random random(derive_seed(seed, child));
+      const int from = pick_parent(size, random);
+      int to = from;
+      while (to == from) to = pick_parent(size, random);
+      const double share = 0.1 + 0.8 * random.uniform();
+      children[child] = relink(task_.shop, population[from], population[to], share);
+    });
+    return children;
+  }
+
+  /// Returns none once the search has stopped.
+  std::vector<Member> improve(std::vector<Solution> solutions, int moves) {
+    const int walks = engine_->walk(solutions, {moves}, task_.random.bits());
+    for (const Solution& solution : solutions) search_.offer(solution);
+    search_.count(walks);
+    if (search_.stopped()) return {};
+    std::vector<Member> members(solutions.size());
+    task_.workplace.pool.run(static_cast<int>(members.size()), [&](int at, int) {
+      if (!search_.stopped()) members[at] = Member(task_.shop, std::move(solutions[at]));
+    });
+    if (search_.stopped()) return {};
+    return members;
+  }
+
+  Task& task_;
+  Search& search_;
+  const Founder& found_;
+  std::unique_ptr<TabuEngine> engine_;
+};
+
+}  // namespace
+
+void evolve(Task& task, const Founder& found) { Evolution(task, found).run(); }
+
+}  // namespace warpshop

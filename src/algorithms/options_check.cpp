@@ -1,0 +1,113 @@
+#include "algorithms/options_check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "backend/thread_pool.hpp"
+#include "warpshop/errors.hpp"
+
+namespace warpshop {
+namespace {
+
+[[noreturn]] void reject(std::string text, std::string cause, std::string fix) {
+  throw InputError({.text = std::move(text)}, std::move(cause), std::move(fix));
+}
+
+template <class Entries>
+std::string choose_from(const Entries& entries) {
+  std::vector<std::string_view> names;
+  names.reserve(entries.size());
+  for (const auto& entry : entries) names.push_back(entry.name);
+  return fmt::format("choose from {}", fmt::join(names, ", "));
+}
+
+double parse_parameter(const ParameterInfo& parameter, const std::string& text) {
+  double value = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  const bool in_range = value >= parameter.least && value <= parameter.most;
+  if (error != std::errc{} || stop != end || !in_range ||
+      (parameter.whole && value != std::floor(value))) {
+    reject(text, fmt::format("this is no value for the parameter {}", parameter.name),
+           fmt::format("give a {}number from {} to {}", parameter.whole ? "whole " : "",
+                       parameter.least, parameter.most));
+  }
+  return value;
+}
+
+void check_seconds(std::string_view limit, std::optional<double> seconds) {
+  if (!seconds || (std::isfinite(*seconds) && *seconds >= 0)) return;
+  reject(fmt::format("{}", *seconds), fmt::format("the {} is not a length of time", limit),
+         "give 0 or more seconds");
+}
+
+void check_device(std::string_view device) {
+  if (device == "auto" || device == "cpu") return;
+  const bool numbered = device.starts_with("cuda:") && device.size() > 5 &&
+                        device.find_first_not_of("0123456789", 5) == std::string_view::npos;
+  if (device != "cuda" && !numbered) {
+    reject(std::string(device), "there is no such device", "choose from auto, cpu, cuda, cuda:N");
+  }
+  throw EnvironmentError(fmt::format(
+      "cannot use {}: this version has no CUDA back end\n  fix: choose the device cpu or auto",
+      device));
+}
+
+}  // namespace
+
+AlgorithmInfo chosen_algorithm(const Options& options) {
+  const std::vector<AlgorithmInfo> catalogue = algorithm_catalogue();
+  const auto found = std::ranges::find(catalogue, options.algorithm, &AlgorithmInfo::name);
+  if (found == catalogue.end()) {
+    reject(options.algorithm, "there is no such algorithm", choose_from(catalogue));
+  }
+  if (std::ranges::count(found->objectives, options.objective) == 0) {
+    reject(options.objective, fmt::format("{} has no such objective", found->name),
+           fmt::format("choose from {}", fmt::join(found->objectives, ", ")));
+  }
+  return *found;
+}
+
+Parameters chosen_parameters(const Options& options) {
+  const AlgorithmInfo algorithm = chosen_algorithm(options);
+  Parameters parameters;
+  for (const auto& [name, text] : options.parameters) {
+    const auto found = std::ranges::find(algorithm.parameters, name, &ParameterInfo::name);
+    if (found == algorithm.parameters.end()) {
+      reject(name, fmt::format("{} has no such parameter", algorithm.name),
+             choose_from(algorithm.parameters));
+    }
+    parameters.set(name, parse_parameter(*found, text));
+  }
+  return parameters;
+}
+
+int chosen_workers(int requested) {
+  constexpr int kMostWorkers = 1024;
+  if (requested < 0 || requested > kMostWorkers) {
+    reject(std::to_string(requested), "this is no number of workers",
+           fmt::format("give 1 to {}, or leave it out to use all CPUs", kMostWorkers));
+  }
+  return requested > 0 ? requested : std::min(usable_cpus(), kMostWorkers);
+}
+
+void check_options(const Options& options) {
+  chosen_parameters(options);
+  chosen_workers(options.workers);
+  check_seconds("time limit", options.time_limit);
+  check_seconds("stall limit", options.stall);
+  if (options.iterations && *options.iterations < 0) {
+    reject(std::to_string(*options.iterations), "the iteration limit is negative",
+           "give 0 or more iterations");
+  }
+  check_device(options.device);
+}
+
+}  // namespace warpshop

@@ -1,0 +1,196 @@
+#include "algorithms/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include "algorithms/search.hpp"
+#include "kernels/random.hpp"
+
+namespace warpshop {
+namespace {
+
+/// An operation in the sequence of a job or a machine. Times are those of its middle.
+struct Item {
+  float time;
+  float duration;
+  float weight;
+  int place;  // Its place on its machine when listed by job.
+};
+
+/// Items that run back to back, and the idle time that they want before them.
+struct Pool {
+  double weighted_idle;
+  double weight;
+  int end;
+};
+
+/// Moves the items as little as possible, in weighted squares, until they fit the horizon in this
+/// sequence without overlap. Adjacent items that collide are pooled (Ayer et al. 1955).
+void fit(std::span<Item> items, double horizon, std::vector<Pool>& pools) {
+  if (pools.size() < items.size()) pools.resize(items.size());
+  int count = 0;
+  double work = 0;
+  for (int at = 0; at < std::ssize(items); ++at) {
+    const Item& item = items[at];
+    Pool pool{(item.time - work - item.duration / 2) * item.weight, item.weight, at + 1};
+    for (; count > 0; --count) {
+      const Pool& last = pools[count - 1];
+      if (last.weighted_idle * pool.weight <= pool.weighted_idle * last.weight) break;
+      pool = {pool.weighted_idle + last.weighted_idle, pool.weight + last.weight, pool.end};
+    }
+    pools[count++] = pool;
+    work += item.duration;
+  }
+  const double spare = std::max(0.0, horizon - work);
+  work = 0;
+  for (int at = 0, pool = 0; at < std::ssize(items); ++at) {
+    const double idle = pools[pool].weighted_idle / pools[pool].weight;
+    items[at].time =
+        static_cast<float>(std::min(std::max(idle, 0.0), spare) + work + items[at].duration / 2);
+    work += items[at].duration;
+    pool += static_cast<int>(at + 1 == pools[pool].end);
+  }
+}
+
+/// Items move only a few places a round, which suits an insertion sort, but nothing assures that.
+void sort_by_time(std::span<Item> items) {
+  std::ptrdiff_t moves_left = 24 * std::ssize(items);
+  for (auto next = items.begin(); next != items.end() && moves_left >= 0; ++next) {
+    const Item item = *next;
+    auto hole = next;
+    for (; hole != items.begin() && hole[-1].time > item.time; --hole) *hole = hole[-1];
+    *hole = item;
+    moves_left -= next - hole;
+  }
+  if (moves_left < 0) std::ranges::stable_sort(items, {}, &Item::time);
+}
+
+class Negotiation {
+ public:
+  Negotiation(const Workplace& workplace, const Relaxation& settings)
+      : workplace_(workplace),
+        shop_(workplace.shop),
+        settings_(settings),
+        by_job_(shop_.size()),
+        by_machine_(shop_.size()),
+        machine_begin_(shop_.machines + 1),
+        operation_at_(shop_.size()),
+        prices_(shop_.size()),
+        asked_(shop_.size()),
+        granted_(shop_.size()),
+        pools_(workplace.pool.workers()) {
+    list_items();
+    spread_jobs();
+  }
+
+  std::optional<Solution> run() {
+    const Clock::time_point began = Clock::now();
+    for (int round = 0; round < settings_.rounds; ++round) {
+      if (workplace_.stop || seconds_since(began) > settings_.seconds) break;
+      for_each_sequence(machine_begin_, &Negotiation::fit_machine);
+      for_each_sequence(shop_.job_begin, &Negotiation::fit_job);
+    }
+    if (workplace_.stop) return std::nullopt;
+    return evaluate(shop_, order());
+  }
+
+ private:
+  void list_items() {
+    for (const ShopOperation& operation : shop_.operations) ++machine_begin_[operation.machine + 1];
+    std::partial_sum(machine_begin_.begin(), machine_begin_.end(), machine_begin_.begin());
+    std::vector<int> next_place = machine_begin_;
+    for (int index = 0; index < shop_.size(); ++index) {
+      const auto duration = static_cast<float>(shop_.operations[index].duration);
+      const int place = next_place[shop_.operations[index].machine]++;
+      // Long operations are a little harder to push aside.
+      by_job_[index] = by_machine_[place] = {0, duration, std::sqrt(std::sqrt(duration)), place};
+      operation_at_[place] = index;
+    }
+  }
+
+  void spread_jobs() {
+    Random random(settings_.seed);
+    for (int job = 0; job < shop_.jobs(); ++job) {
+      const std::span<Item> items = sequence(by_job_, shop_.job_begin, job);
+      double work = 0;
+      for (const Item& item : items) work += item.duration;
+      double share = settings_.jitter * (2 * random.uniform() - 1);
+      for (Item& item : items) {
+        item.time = static_cast<float>((share + item.duration / work / 2) * settings_.horizon);
+        share += item.duration / work;
+      }
+    }
+    std::ranges::transform(by_job_, asked_.begin(), &Item::time);
+  }
+
+  static std::span<Item> sequence(std::vector<Item>& items, const std::vector<int>& begin, int at) {
+    return {items.begin() + begin[at], items.begin() + begin[at + 1]};
+  }
+
+  void for_each_sequence(const std::vector<int>& begin,
+                         void (Negotiation::*fit_one)(int, std::vector<Pool>&)) {
+    constexpr int kOperationsPerTask = 2000;
+    const std::int64_t count = std::ssize(begin) - 1;
+    const int tasks =
+        static_cast<int>(std::min<std::int64_t>(count, shop_.size() / kOperationsPerTask + 1));
+    workplace_.pool.run(tasks, [&](int task, int worker) {
+      if (workplace_.stop) return;
+      for (auto at = count * task / tasks; at < count * (task + 1) / tasks; ++at) {
+        (this->*fit_one)(static_cast<int>(at), pools_[worker]);
+      }
+    });
+  }
+
+  void fit_machine(int machine, std::vector<Pool>& pools) {
+    const std::span<Item> items = sequence(by_machine_, machine_begin_, machine);
+    for (Item& item : items) item.time = asked_[operation_at_[item.place]];
+    sort_by_time(items);
+    fit(items, settings_.horizon, pools);
+    for (const Item& item : items) granted_[item.place] = item.time;
+  }
+
+  void fit_job(int job, std::vector<Pool>& pools) {
+    const auto gain = static_cast<float>(settings_.pricing.gain);
+    const auto memory = static_cast<float>(settings_.pricing.memory);
+    for (int index = shop_.job_begin[job]; index < shop_.job_begin[job + 1]; ++index) {
+      Item& item = by_job_[index];
+      const float granted = granted_[item.place];
+      prices_[index] = memory * prices_[index] + gain * (item.time - granted);
+      item.time = granted - prices_[index];
+    }
+    fit(sequence(by_job_, shop_.job_begin, job), settings_.horizon, pools);
+    for (int index = shop_.job_begin[job]; index < shop_.job_begin[job + 1]; ++index) {
+      asked_[index] = by_job_[index].time + prices_[index];
+    }
+  }
+
+  Order order() const {
+    std::vector<Time> keys(shop_.size());
+    for (int index = 0; index < shop_.size(); ++index) {
+      keys[index] = static_cast<Time>(by_job_[index].time / settings_.horizon * 0x1p30);
+      const bool follows = index > shop_.job_begin[shop_.operations[index].job];
+      if (follows) keys[index] = std::max(keys[index], keys[index - 1]);  // Despite rounding.
+    }
+    return order_by(keys);
+  }
+
+  const Workplace& workplace_;
+  const Shop& shop_;
+  Relaxation settings_;
+  std::vector<Item> by_job_, by_machine_;
+  std::vector<int> machine_begin_, operation_at_;
+  std::vector<float> prices_, asked_;  // By operation.
+  std::vector<float> granted_;         // By place.
+  std::vector<std::vector<Pool>> pools_;
+};
+
+}  // namespace
+
+std::optional<Solution> relax(const Workplace& workplace, const Relaxation& settings) {
+  return Negotiation(workplace, settings).run();
+}
+
+}  // namespace warpshop

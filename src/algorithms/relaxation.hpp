@@ -1,0 +1,42 @@
+// A start that plans the whole horizon at once.
+//
+// Sweeps move a job only slowly through a schedule, so they keep the broad plan of their start.
+// Here the jobs and the machines each hold their own time for every operation. In turn, each side
+// moves to the nearest times that it can keep within a given horizon, and a price on each operation
+// grows with their disagreement. This is the alternating direction method of multipliers.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+#include "backend/workplace.hpp"
+#include "model/shop.hpp"
+
+namespace warpshop {
+
+struct Pricing {
+  double gain;    // The share of a disagreement that is added to its price.
+  double memory;  // The share of a price that is left after a round.
+};
+
+/// Converges where a schedule nearly fits the horizon and leaves little choice.
+inline constexpr Pricing kSettling{1.0, 0.95};
+
+/// Overshoots, so that operations keep trading places while the broad plan improves.
+inline constexpr Pricing kSwinging{1.6, 0.85};
+
+struct Relaxation {
+  double horizon;  // At least the work of every job and machine.
+  Pricing pricing;
+  int rounds;
+  double jitter;  // How far each job may be shifted at the outset, in horizons.
+  std::uint64_t seed;
+  double seconds = std::numeric_limits<double>::infinity();  // After this, no round begins.
+};
+
+/// Starts with every job spread evenly over the horizon, and orders the operations by the jobs'
+/// last times. Gives up if the workplace stops.
+std::optional<Solution> relax(const Workplace& workplace, const Relaxation& settings);
+
+}  // namespace warpshop

@@ -1,0 +1,65 @@
+#include "algorithms/search.hpp"
+
+#include <algorithm>
+
+namespace warpshop {
+
+void Search::stop(StopReason reason) {
+  const std::lock_guard lock(mutex_);
+  if (!reason_) reason_ = reason;
+  stopped_ = true;
+}
+
+StopReason Search::stop_reason() const {
+  const std::lock_guard lock(mutex_);
+  return reason_.value();
+}
+
+std::optional<StopReason> Search::goal_met_by(Time makespan) const {
+  if (makespan <= lower_bound_) return StopReason::kOptimal;
+  if (limits_.target && makespan <= *limits_.target) return StopReason::kTarget;
+  return std::nullopt;
+}
+
+bool Search::reached(Time makespan) {
+  {
+    const std::lock_guard lock(mutex_);
+    if (!record_.makespan || makespan < *record_.makespan) record_ = {makespan, seconds()};
+  }
+  const std::optional<StopReason> goal = goal_met_by(makespan);
+  // Stopping the other threads at once would let the fastest one decide the result.
+  if (goal && !limits_.reproducible()) stop(*goal);
+  return goal.has_value();
+}
+
+Search::Record Search::record() const {
+  const std::lock_guard lock(mutex_);
+  return record_;
+}
+
+double Search::watch_clock() {
+  constexpr double kNever = std::numeric_limits<double>::infinity();
+  const Record last = record();
+  const double now = seconds();
+  const double to_limit = limits_.seconds ? *limits_.seconds - now : kNever;
+  const double to_stall =
+      limits_.stall && last.makespan ? last.seconds + *limits_.stall - now : kNever;
+  if (to_limit <= 0) stop(StopReason::kTimeLimit);
+  if (to_stall <= 0) stop(StopReason::kStall);
+  return stopped_ ? kNever : std::min(to_limit, to_stall);
+}
+
+void Search::raise_lower_bound(Time bound) { lower_bound_ = std::max(lower_bound(), bound); }
+
+void Search::offer(const Solution& solution) {
+  if (solution.makespan >= best_.makespan) return;
+  best_ = solution;
+  if (reached(solution.makespan)) stop(*goal_met_by(solution.makespan));
+}
+
+void Search::count(std::int64_t iterations) {
+  iterations_ += iterations;
+  if (limits_.iterations && iterations_ >= *limits_.iterations) stop(StopReason::kIterations);
+}
+
+}  // namespace warpshop

@@ -1,0 +1,85 @@
+// What a method shares with solve(): its limits, its best schedule and the order to stop.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <limits>
+#include <mutex>
+#include <optional>
+
+#include "model/shop.hpp"
+#include "warpshop/solve.hpp"
+
+namespace warpshop {
+
+using Clock = std::chrono::steady_clock;
+
+inline double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+struct Limits {
+  std::optional<double> seconds{};
+  std::optional<std::int64_t> iterations{};
+  std::optional<double> stall{};
+  std::optional<Time> target{};  // In the shop's units.
+
+  /// Whether the result must not depend on the workers or the clock.
+  bool reproducible() const { return iterations.has_value(); }
+
+  /// Whether the search may well be ended long before any budget is spent.
+  bool open_ended() const { return stall || target; }
+};
+
+/// Any thread may call any member, but those marked as the method's.
+class Search {
+ public:
+  Search(Limits limits, Clock::time_point start, Time lower_bound)
+      : limits_(limits), start_(start), lower_bound_(lower_bound) {}
+
+  const Limits& limits() const { return limits_; }
+  double seconds() const { return seconds_since(start_); }
+  std::int64_t iterations() const { return iterations_; }
+  Time lower_bound() const { return lower_bound_; }
+
+  /// The first reason counts.
+  void stop(StopReason reason);
+  bool stopped() const { return stopped_; }
+  const std::atomic<bool>& stop_flag() const { return stopped_; }
+  StopReason stop_reason() const;
+
+  /// Notes a makespan whose schedule is still on its way. Returns whether it ends the search.
+  bool reached(Time makespan);
+
+  struct Record {
+    std::optional<Time> makespan;
+    double seconds = 0;
+  };
+  Record record() const;
+
+  /// Stops the search if time is up or it has stalled. Returns the seconds until either can happen.
+  double watch_clock();
+
+  // The method's.
+  void raise_lower_bound(Time bound);
+  void offer(const Solution& solution);
+  const Solution& best() const { return best_; }
+  void count(std::int64_t iterations);
+
+ private:
+  std::optional<StopReason> goal_met_by(Time makespan) const;
+
+  const Limits limits_;
+  const Clock::time_point start_;
+  std::atomic<Time> lower_bound_;
+  std::atomic<std::int64_t> iterations_{0};
+  std::atomic<bool> stopped_{false};
+  Solution best_{{}, std::numeric_limits<Time>::max()};
+
+  mutable std::mutex mutex_;
+  std::optional<StopReason> reason_;
+  Record record_;
+};
+
+}  // namespace warpshop

@@ -1,0 +1,40 @@
+#include "algorithms/sweep_layout.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace warpshop {
+namespace {
+
+/// Shallower windows have too many of their pairs at a cut.
+int most_windows(const Shop& shop) {
+  constexpr int kLeastDepth = 32;
+  return std::max(1, shop.size() / shop.machines / kLeastDepth);
+}
+
+int most_stretches(const Shop& shop) {
+  constexpr int kLeastOperations = 3000;  // Shorter ones would spend their time on meeting.
+  constexpr int kMost = 8;                // More lose as much by stale borders as they gain.
+  return std::clamp(std::min(most_windows(shop), shop.size() / kLeastOperations), 1, kMost);
+}
+
+}  // namespace
+
+Cutting cut_into(const Shop& shop, int stretches) {
+  constexpr int kOperationsInCache = 32'000;
+  stretches = std::min(stretches, shop.size());
+  const int windows = std::min(most_windows(shop), shop.size() / kOperationsInCache);
+  return {stretches, std::max(1, windows / stretches)};
+}
+
+SweepLayout plan_layout(const Shop& shop, int workers) {
+  const int chains = (workers - 1) / most_stretches(shop) + 1;
+  return {chains, cut_into(shop, workers / chains)};
+}
+
+SweepLayout plan_fixed_layout(const Shop& shop) {
+  const unsigned stretches = std::min(most_stretches(shop), 4);
+  return {1, cut_into(shop, static_cast<int>(std::bit_floor(stretches)))};
+}
+
+}  // namespace warpshop

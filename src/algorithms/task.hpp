@@ -1,0 +1,40 @@
+// What a method is given.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "algorithms/search.hpp"
+#include "backend/workplace.hpp"
+#include "kernels/random.hpp"
+
+namespace warpshop {
+
+/// The user's settings, checked against the algorithm's catalogue entry.
+class Parameters {
+ public:
+  void set(const std::string& name, double value) { values_[name] = value; }
+
+  template <class Number>
+  Number get(const std::string& name, Number fallback) const {
+    const auto found = values_.find(name);
+    return found == values_.end() ? fallback : static_cast<Number>(found->second);
+  }
+
+ private:
+  std::map<std::string, double> values_;
+};
+
+/// A method offers its schedules to the search, and returns once that has stopped.
+struct Task {
+  const Shop& shop;
+  const Workplace& workplace;
+  Search& search;
+  Parameters parameters;
+  Random random;
+  Solution dispatched;
+  std::optional<Solution> warm_start;
+};
+
+}  // namespace warpshop
