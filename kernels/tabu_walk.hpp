@@ -59,6 +59,23 @@ struct Candidate {
   }
 };
 
+/// Whether the test holds for a node that the move passes. Of a very long move only the two ends
+/// count, or a block of thousands would take quadratic time.
+template <class Tick, class Test>
+WARPSHOP_HD bool any_passed(const GraphView<Tick>& graph, Move move, Test test) {
+  constexpr int kNodesAtEachEnd = 64;
+  int far = move.target;
+  for (int count = 0; count < kNodesAtEachEnd; ++count, far = graph.before[move.direction][far]) {
+    if (far == move.moved) return false;
+    if (test(far)) return true;
+  }
+  for (int count = 0, near = move.moved; count < kNodesAtEachEnd && near != far; ++count) {
+    near = graph.before[opposite(move.direction)][near];
+    if (test(near)) return true;
+  }
+  return false;
+}
+
 /// Keeps the best move that is not tabu or promises a new best; failing that, a random one.
 template <class Tick>
 struct MoveChooser {
@@ -69,28 +86,28 @@ struct MoveChooser {
   WARPSHOP_HD bool wants(Tick estimate) const { return estimate <= best.estimate; }
 
   WARPSHOP_HD bool is_tabu(Move move) const {
-    const int* const before = walk.graph.before[move.direction];
-    for (int passed = move.target; passed != move.moved; passed = before[passed]) {
-      if (walk.tabu.entry(passed, move.moved, move.direction) > walk.step) return true;
-    }
-    return false;
+    return any_passed(walk.graph, move, [&](int passed) {
+      return walk.tabu.entry(passed, move.moved, move.direction) > walk.step;
+    });
   }
 
   WARPSHOP_HD void operator()(Move move, Tick estimate) {
-    const bool allowed = estimate < walk.best_makespan || !is_tabu(move);
-    const Candidate<Tick> candidate{
-        allowed ? estimate : Candidate<Tick>::kForbidden,
-        random_bits(salt, static_cast<std::uint32_t>(move.moved) * 4099U + move.target), move};
+    const auto pair = static_cast<std::uint32_t>(move.moved) * 4099U + move.target;
+    Candidate<Tick> candidate{estimate, random_bits(salt, pair), move};
+    if (!(candidate < best)) return;  // First, as a long block may hold thousands of ties.
+    if (estimate >= walk.best_makespan && is_tabu(move)) {
+      candidate.estimate = Candidate<Tick>::kForbidden;
+    }
     if (candidate < best) best = candidate;
   }
 };
 
 template <class Tick>
 WARPSHOP_HD void forbid_undoing(const WalkView<Tick>& walk, Move move, int tenure) {
-  const int* const before = walk.graph.before[move.direction];
-  for (int passed = move.target; passed != move.moved; passed = before[passed]) {
+  any_passed(walk.graph, move, [&](int passed) {
     walk.tabu.entry(move.moved, passed, move.direction) = walk.step + 1 + tenure;
-  }
+    return false;
+  });
 }
 
 /// Makes one move, unless the critical path offers none. Each lane holds its own copy of `walk`.

@@ -25,7 +25,7 @@ struct Options {
   std::string algorithm = "auto";
   std::map<std::string, std::string> parameters{};  ///< The algorithm's own settings.
 
-  std::optional<double> time_limit{};        ///< Wall seconds for all of solve(); 0 only dispatches.
+  std::optional<double> time_limit{};        ///< Wall seconds for solve(); 0 only dispatches.
   std::optional<std::int64_t> iterations{};  ///< Alone, it gives one schedule on any hardware.
   std::optional<double> stall{};             ///< Seconds without a gain.
   std::optional<Time> target{};              ///< A value that is good enough.

@@ -11,7 +11,7 @@ SweepLayout choose_layout(const Task& task) {
                                   ? plan_fixed_layout(task.shop)
                                   : plan_layout(task.shop, task.workplace.pool.workers());
   const int stretches = task.parameters.get("stretches", planned.cutting.stretches);
-  return {task.parameters.get("chains", planned.chains), cut_into(task.shop, stretches)};
+  return {task.schedule_count("chains", planned.chains), cut_into(task.shop, stretches)};
 }
 
 /// The best quarter of the chains replaces the worst.
@@ -33,7 +33,7 @@ Annealer::Annealer(Task& task)
     : task_(task),
       layout_(choose_layout(task)),
       engine_(make_sweep_engine(task.workplace, layout_.cutting)) {
-  constexpr double kGuessedVisitsPerSecond = 30e6;
+  constexpr double kGuessedVisitsPerSecond = 15e6;  // Low, or a short run would end hot.
   const int busy =
       std::min(layout_.chains * layout_.cutting.stretches, task.workplace.pool.workers());
   seconds_per_pair_ = 2.0 * task.shop.size() * layout_.chains / busy / kGuessedVisitsPerSecond;
@@ -54,8 +54,16 @@ Solution Annealer::anneal(const Solution& start, Cooling cooling, const Round& r
   return std::move(std::ranges::min_element(chains, {}, best_of)->best);
 }
 
+/// A chain that is cut reports its gains only between batches, which must not look like a stall.
+int Annealer::batch_length() const {
+  const Limits& limits = task_.search.limits();
+  const double longest = layout_.pairs_at_once();
+  if (!limits.stall || limits.reproducible()) return layout_.pairs_at_once();
+  return static_cast<int>(std::clamp(*limits.stall / 4 / seconds_per_pair_, 1.0, longest));
+}
+
 void Annealer::advance(std::vector<Chain>& chains, Cooling cooling, const Round& round) {
-  std::vector<double> heats(round.clip(layout_.pairs_at_once()));
+  std::vector<double> heats(round.clip(batch_length()));
   for (int pair = 0; pair < std::ssize(heats); ++pair) {
     heats[pair] = cooling.heat_at(round.progress(pair + 1, seconds_per_pair_));
   }

@@ -30,6 +30,7 @@ class Annealer {
   double seconds_per_pair() const { return seconds_per_pair_; }
 
  private:
+  int batch_length() const;
   void advance(std::vector<Chain>& chains, Cooling cooling, const Round& round);
 
   Task& task_;

@@ -56,7 +56,8 @@ int Round::clip(int wanted) const {
 double Round::progress(int ahead, double seconds_each) const {
   const double by_count = static_cast<double>(search_.iterations() - begin_ + ahead) /
                           static_cast<double>(end_ - begin_);
-  const double by_clock = (search_.seconds() + ahead * seconds_each - begin_seconds_) /
+  const double seconds_ahead = search_.limits().reproducible() ? 0 : ahead * seconds_each;
+  const double by_clock = (search_.seconds() + seconds_ahead - begin_seconds_) /
                           std::max(end_seconds_ - begin_seconds_, 1e-9);
   // A counted round heeds the clock only once it is plain that the count will not be reached.
   return std::min(std::max(by_count, end_ == kEndless ? by_clock : 2 * by_clock - 1), 1.0);

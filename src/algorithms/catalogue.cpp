@@ -13,13 +13,14 @@ std::vector<AlgorithmInfo> algorithm_catalogue() {
       {"stretches", "by shop and workers", "Parts of a chain swept at once", 1, 1024, true}};
   const std::vector<ParameterInfo> evolving{
       {"population", "by budget", "Schedules kept for relinking", 2, 1024, true},
-      {"walk", "by budget; 10000 with --iterations", "Moves of a tabu walk", 1, 1e8, true}};
+      {"walk", "by budget", "Moves of a tabu walk", 1, 1e8, true}};
   std::vector<ParameterInfo> both = annealing;
   both.insert(both.end(), evolving.begin(), evolving.end());
 
   return {
       {.name = "auto",
-       .summary = "sweep on large shops; on small ones, sweeps feed tabu search with relinking",
+       .summary = "Up to 2,000 operations, tabu from annealed starts, set by population and walk. "
+                  "Above, sweep with its parameters, polished by walks up to 150,000",
        .source = "warpshop",
        .iteration = "a tabu walk up to 2,000 operations, and a pair of sweeps above",
        .problems = {"job shop"},

@@ -149,10 +149,12 @@ class Contest {
     std::erase_if(contenders_, [&](const Contender& other) { return makespan(other) > limit; });
   }
 
-  /// Dispatch must win clearly, because plans gain more from a long round.
+  /// Plans gain more from a long round, so one beats any leader that dispatch keeps up with.
   Contender& winner() {
-    const bool yields = contenders_.front().origin == Origin::kDispatch && contenders_.size() > 1;
-    return contenders_[yields ? 1 : 0];
+    const auto plan = std::ranges::find_if(contenders_, &Contender::planned);
+    const bool dispatch_keeps_up =
+        std::ranges::count(contenders_, Origin::kDispatch, &Contender::origin) > 0;
+    return dispatch_keeps_up && plan != contenders_.end() ? *plan : contenders_.front();
   }
 
   double pairs_left() const {

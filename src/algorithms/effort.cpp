@@ -22,7 +22,7 @@ Effort plan_effort(const Task& task, double moves) {
   const double scale = std::cbrt(moves);
   int population = static_cast<int>(std::clamp(scale / 13, 4.0, 128.0));
   if (!limits.reproducible()) population = (population + workers - 1) / workers * workers;
-  population = task.parameters.get("population", population);
+  population = task.schedule_count("population", population);
   const double generations = std::clamp(scale / 4.3, 10.0, 300.0);
   const auto fitting_walk =
       static_cast<int>(std::clamp(moves / population / generations, 100.0, 1e8));

@@ -52,7 +52,9 @@ class Evolution {
     const double first_spacing = 0.4 * mean_distance(population);
     while (!round.over()) {
       const double spacing = first_spacing * (1 - round.progress());
-      population = pick_survivors(std::move(population), effort.population, spacing);
+      population =
+          pick_survivors(std::move(population), effort.population, spacing, search_.stop_flag());
+      if (search_.stopped()) return;
       std::vector<Solution> children = relink_pairs(population, round.clip(effort.population));
       for (Member& child : improve(std::move(children), effort.moves)) {
         population.push_back(std::move(child));

@@ -14,10 +14,11 @@ Member::Member(const Shop& shop, Solution from)
   for (const int index : solution.order) places[index] = filled[shop.operations[index].machine]++;
   std::vector<Time> job_start(shop.jobs(), solution.makespan);
   std::vector<Time> machine_start(shop.machines, solution.makespan);
-  for (auto index = solution.order.rbegin(); index != solution.order.rend(); ++index) {
-    const auto [job, machine, duration] = shop.operations[*index];
+  for (int rank = shop.size() - 1; rank >= 0; --rank) {
+    const int index = solution.order[rank];
+    const auto [job, machine, duration] = shop.operations[index];
     const Time latest_start = std::min(job_start[job], machine_start[machine]) - duration;
-    times[*index] += job_start[job] = machine_start[machine] = latest_start;
+    times[index] += job_start[job] = machine_start[machine] = latest_start;
   }
 }
 
@@ -42,14 +43,15 @@ Solution relink(const Shop& shop, const Member& from, const Member& to, double s
   return evaluate(shop, order_by(keys));
 }
 
-std::vector<Member> pick_survivors(std::vector<Member> candidates, int count, double spacing) {
+std::vector<Member> pick_survivors(std::vector<Member> candidates, int count, double spacing,
+                                   const std::atomic<bool>& stop) {
   std::vector<Member> survivors;
   std::vector<std::int64_t> nearest(candidates.size(), std::numeric_limits<std::int64_t>::max());
   const auto merit = [&](std::size_t at) {
     const bool crowded = static_cast<double>(nearest[at]) <= spacing;
     return std::tuple(crowded, crowded ? 0 : candidates[at].solution.makespan, -nearest[at]);
   };
-  while (std::ssize(survivors) < count && !candidates.empty()) {
+  while (std::ssize(survivors) < count && !candidates.empty() && !stop) {
     std::size_t pick = 0;
     for (std::size_t at = 1; at < candidates.size(); ++at) {
       if (merit(at) < merit(pick)) pick = at;

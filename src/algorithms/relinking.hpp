@@ -1,6 +1,7 @@
 // Distances and paths between schedules.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <vector>
 
@@ -26,7 +27,9 @@ std::int64_t distance(const Member& a, const Member& b);
 Solution relink(const Shop& shop, const Member& from, const Member& to, double share);
 
 /// Picks the best candidate again and again, each time from those at least `spacing` from all
-/// picked before; failing that, the most distant (Constantino and Segura 2022).
-std::vector<Member> pick_survivors(std::vector<Member> candidates, int count, double spacing);
+/// picked before; failing that, the most distant (Constantino and Segura 2022). A stop cuts the
+/// list short.
+std::vector<Member> pick_survivors(std::vector<Member> candidates, int count, double spacing,
+                                   const std::atomic<bool>& stop);
 
 }  // namespace warpshop

@@ -20,11 +20,12 @@
 namespace warpshop {
 namespace {
 
-Limits limits_of(const Options& options, const Shop& shop) {
+Limits limits_of(const Options& options, const Shop& shop, Time bound) {
   constexpr double kDefaultSeconds = 10;
   constexpr double kSecondsToFinishPerOperation =
       0.5e-6;  // To wind down and check, on a slow core.
   Limits limits{options.time_limit, options.iterations, options.stall, options.target};
+  if (limits.target && *limits.target < bound * shop.unit) limits.target.reset();  // Out of reach.
   if (!limits.seconds && !limits.iterations && !limits.open_ended())
     limits.seconds = kDefaultSeconds;
   if (limits.seconds) *limits.seconds -= kSecondsToFinishPerOperation * shop.size();
@@ -49,6 +50,7 @@ void begin(Task& task) {
     if (part == 0) {
       const std::atomic<bool> never{false};
       task.dispatched = *dispatch(task.shop, by_work_remaining(task.shop), never);
+      task.search.reached(task.dispatched.makespan);
     } else {
       task.search.raise_lower_bound(one_machine_bound(task.shop, task.search.stop_flag()));
     }
@@ -117,7 +119,8 @@ Result solve(const Problem& problem, const Options& options) {
   check_options(options);
   validate(problem);
   const Shop shop = flatten(problem);
-  Search search(limits_of(options, shop), start, work_bound(shop));
+  const Time bound = work_bound(shop);
+  Search search(limits_of(options, shop, bound), start, bound);
   ThreadPool pool(chosen_workers(options.workers));
   const Workplace workplace{shop, pool, search.stop_flag(),
                             [&](Time makespan) { return search.reached(makespan); }};

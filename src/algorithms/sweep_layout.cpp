@@ -28,8 +28,9 @@ Cutting cut_into(const Shop& shop, int stretches) {
 }
 
 SweepLayout plan_layout(const Shop& shop, int workers) {
-  const int chains = (workers - 1) / most_stretches(shop) + 1;
-  return {chains, cut_into(shop, workers / chains)};
+  const int least_chains = (workers - 1) / most_stretches(shop) + 1;
+  const int stretches = workers / least_chains;
+  return {workers / stretches, cut_into(shop, stretches)};
 }
 
 SweepLayout plan_fixed_layout(const Shop& shop) {

@@ -35,6 +35,9 @@ struct Task {
   Random random;
   Solution dispatched;
   std::optional<Solution> warm_start;
+
+  /// A parameter that counts schedules to keep. Throws InputError if the user asks for too many.
+  int schedule_count(const std::string& name, int fallback) const;
 };
 
 }  // namespace warpshop

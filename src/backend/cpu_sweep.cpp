@@ -10,9 +10,9 @@ template <Direction Dir, class Tick>
 WARPSHOP_HD void set_gates_in_chunks(WindowView<Tick> window, Heat heat, std::uint32_t salt) {
   constexpr int kStep = step_of(Dir);
   constexpr int kChunk = 256;
-  alignas(64) Tick duration[kChunk + 2];
-  alignas(64) Tick ready[kChunk + 2];
-  alignas(64) Tick finish[kChunk + 2];
+  alignas(64) Tick duration[kChunk + 2]{};
+  alignas(64) Tick ready[kChunk + 2]{};
+  alignas(64) Tick finish[kChunk + 2]{};
   for (int base = 0; base < window.slot_count() - 2; base += kChunk) {
     const Slot<Tick>* const slots = window.slots + base;
     const int read = std::min(kChunk + 2, window.slot_count() - base);

@@ -82,7 +82,7 @@ class WindowedEngine final : public SweepEngine {
         rows_[chain].sweep_pair(stretch, sweeps, workplace_.stop, scratch);
       });
     }
-    join(chains);
+    if (pair > 0) join(chains);
     return pair;
   }
 
@@ -103,9 +103,11 @@ class WindowedEngine final : public SweepEngine {
       rows_[chain].cut(shop, cutting_, ~chains[chain].seed);
     }
     for_each_part(cutting_.windows(), [&](int chain, int window, Scratch& scratch) {
-      rows_[chain].fill(window, shop, chains[chain].current.order, scratch);
+      if (!workplace_.stop) rows_[chain].fill(window, shop, chains[chain].current.order, scratch);
     });
-    for_each_part(1, [&](int chain, int, Scratch&) { rows_[chain].link(shop); });
+    for_each_part(1, [&](int chain, int, Scratch&) {
+      if (!workplace_.stop) rows_[chain].link(shop);
+    });
     for_each_part(2, [&](int chain, int direction, Scratch&) {
       if (workplace_.stop) return;
       rows_[chain].time_borders(static_cast<Direction>(direction), shop,

@@ -14,26 +14,27 @@ struct Task {
   Time delivery;
 };
 
-/// Always runs the released task with the longest delivery, which is optimal.
-Time preemptive_makespan(std::vector<Task>& tasks) {
-  std::ranges::sort(tasks, {}, &Task::release);
-  std::priority_queue<std::pair<Time, Task*>> released;
+/// Always runs the released task with the longest delivery, which is optimal. Cut short by a stop,
+/// it is still a bound; the tasks wait in a heap because a sort could not be cut short.
+Time preemptive_makespan(std::vector<Task> tasks, const std::atomic<bool>& stop) {
+  const auto later = [](const Task& a, const Task& b) { return a.release > b.release; };
+  std::priority_queue coming(later, std::move(tasks));
+  std::priority_queue<std::pair<Time, Time>> released;  // Delivery, and the work that is left.
   Time now = 0;
   Time makespan = 0;
-  for (auto next = tasks.begin(); next != tasks.end() || !released.empty();) {
-    if (released.empty()) now = next->release;
-    for (; next != tasks.end() && next->release <= now; ++next) {
-      released.emplace(next->delivery, &*next);
+  while (!(coming.empty() && released.empty()) && !stop) {
+    if (released.empty()) now = coming.top().release;
+    if (!coming.empty() && coming.top().release <= now) {
+      released.emplace(coming.top().delivery, coming.top().duration);
+      coming.pop();
+      continue;
     }
-    Task& running = *released.top().second;
-    const Time slice =
-        next == tasks.end() ? running.duration : std::min(running.duration, next->release - now);
+    const auto [delivery, work] = released.top();
+    released.pop();
+    const Time slice = coming.empty() ? work : std::min(work, coming.top().release - now);
     now += slice;
-    running.duration -= slice;
-    if (running.duration == 0) {
-      makespan = std::max(makespan, now + running.delivery);
-      released.pop();
-    }
+    if (slice < work) released.emplace(delivery, work - slice);
+    makespan = std::max(makespan, now + delivery);
   }
   return makespan;
 }
@@ -61,7 +62,7 @@ Time one_machine_bound(const Shop& shop, const std::atomic<bool>& stop) {
   Time bound = 0;
   for (std::vector<Task>& tasks : machines) {
     if (stop) break;
-    bound = std::max(bound, preemptive_makespan(tasks));
+    bound = std::max(bound, preemptive_makespan(std::move(tasks), stop));
   }
   return bound;
 }

@@ -11,7 +11,7 @@ namespace warpshop {
 Time work_bound(const Shop& shop);
 
 /// Each machine alone, with interruptions allowed and its operations' job work before and after
-/// them (Jackson's preemptive schedule). Once `stop` is set it skips the remaining machines.
+/// them (Jackson's preemptive schedule). Once `stop` is set it returns a weaker bound.
 Time one_machine_bound(const Shop& shop, const std::atomic<bool>& stop);
 
 }  // namespace warpshop

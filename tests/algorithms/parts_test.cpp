@@ -104,7 +104,7 @@ TEST(Relinking, SurvivorsAreTheBestThatKeepTheirDistance) {
       candidates[at].solution.makespan = 10 + at;
       candidates[at].places = {places[at]};
     }
-    const std::vector<Member> survivors = pick_survivors(candidates, 2, spacing);
+    const std::vector<Member> survivors = pick_survivors(candidates, 2, spacing, kRunning);
     return std::vector<Time>{survivors.at(0).solution.makespan, survivors.at(1).solution.makespan};
   };
   EXPECT_EQ(makespans_kept(0), (std::vector<Time>{10, 11}));
@@ -117,7 +117,7 @@ TEST(Layout, KeepsTheWorkersBusyWithDeepWindows) {
     const Shop shop = flatten(generate_taillard(jobs, machines, 1));
     for (int workers = 1; workers <= 64; ++workers) {
       const SweepLayout layout = plan_layout(shop, workers);
-      EXPECT_GT(layout.chains * layout.cutting.stretches, workers * 2 / 3);
+      EXPECT_LT(workers - layout.chains * layout.cutting.stretches, layout.cutting.stretches);
       EXPECT_TRUE(layout.cutting.windows() == 1 || jobs / layout.cutting.windows() >= 32);
     }
   }
@@ -132,8 +132,8 @@ TEST(Budget, ARoundFollowsItsIterationsUnlessTimeRunsShort) {
   };
   EXPECT_EQ(progress({.iterations = 100}, std::nullopt, 0), 0.1);
   EXPECT_EQ(progress({.iterations = 100}, 20, 0), 0.5);
-  EXPECT_EQ(progress({.seconds = 1e6, .iterations = 100}, std::nullopt, 0.4e6), 0.1);
-  EXPECT_NEAR(progress({.seconds = 1e6, .iterations = 100}, std::nullopt, 0.9e6), 0.8, 1e-3);
+  EXPECT_EQ(progress({.seconds = 1e6, .iterations = 100}, std::nullopt, 9e6), 0.1);
+  EXPECT_NEAR(progress({.seconds = 1e6}, 100, 0.9e6), 0.8, 1e-3);
   EXPECT_NEAR(progress({.seconds = 1e6}, std::nullopt, 0.4e6), 0.4, 1e-3);
 }
 

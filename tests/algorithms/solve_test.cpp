@@ -161,6 +161,22 @@ TEST(Solve, FollowsTheSeed) {
                solve(problem, {.algorithm = "sweep", .iterations = 50, .seed = 2}).schedule);
 }
 
+TEST(Solve, AWeakWarmStartDoesNotHoldBackAShortRun) {
+  const Problem problem = generate_taillard(60, 60, 1);
+  Options options{.algorithm = "sweep", .iterations = 12};
+  options.initial = solve(problem, options).schedule;
+  options.iterations = 300;
+  const Time warm = solve(problem, options).value;
+  options.initial.reset();
+  EXPECT_LT(warm, solve(problem, options).value * 101 / 100);
+}
+
+TEST(Solve, RefusesMoreSchedulesThanFitInMemory) {
+  const Options options{.parameters = {{"chains", "1024"}}, .iterations = 1};
+  expect_input_error([&] { std::ignore = solve(generate_taillard(450, 450, 1), options); },
+                     {0, "chains=1024", "memory", "at most 987"});
+}
+
 TEST(Solve, TakesAShopWithoutWork) {
   const Result result = solve(make_problem(2, {{{0, 0}, {1, 0}}}));
   EXPECT_EQ(result.value, 0);

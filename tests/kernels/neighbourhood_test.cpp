@@ -32,7 +32,7 @@ struct OneOfThree {
 };
 
 class Neighbourhood : public testing::Test {
- protected:
+ public:
   template <class Check>
   void for_random_schedules(Check check) {
     for (int trial = 0; trial < 300; ++trial) {
@@ -180,6 +180,25 @@ TEST_F(Neighbourhood, UndoingAMoveIsTabuForItsTenure) {
     walk.step = 4;
     EXPECT_FALSE(chooser.is_tabu(undo));
   });
+}
+
+TEST(TabuList, LooksAtBothEndsOfALongMoveAndNoMore) {
+  const Shop shop = flatten(make_problem(1, std::vector(300, std::vector{Operation{0, 1}})));
+  Order order(shop.size());
+  std::iota(order.begin(), order.end(), 0);
+  const NodeTable<int> nodes(shop);
+  Walker<int> walker(shop, nodes);
+  const GraphView<int> graph = walker.begin(order, 0).graph;
+  for (const int length : {1, 63, 64, 65, 128, 129, 299}) {
+    std::multiset<int> ranks;
+    any_passed(graph, {graph.order[0], graph.order[length], kForward}, [&](int node) {
+      ranks.insert(graph.rank[node]);
+      return false;
+    });
+    EXPECT_EQ(std::ssize(ranks), std::min(length, 128));
+    EXPECT_EQ(*ranks.begin(), 1);
+    EXPECT_EQ(*ranks.rbegin(), length);
+  }
 }
 
 }  // namespace

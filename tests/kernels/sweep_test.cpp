@@ -56,8 +56,15 @@ TEST(SweepGate, PassesJustTheSwapsWithinTheAllowance) {
   std::mt19937_64 random(1);
   const auto any = [&] { return draw(random, 0, 20); };
   for (int trial = 0; trial < 20'000; ++trial) {
-    const int pu = 1 + any(), pv = 1 + any(), after_u = any(), after_v = any(), beyond = any();
-    const int ready_u = any(), ready_v = any(), free = any(), allowance = any() / 4;
+    const int pu = 1 + any();
+    const int pv = 1 + any();
+    const int after_u = any();
+    const int after_v = any();
+    const int beyond = any();
+    const int ready_u = any();
+    const int ready_v = any();
+    const int free = any();
+    const int allowance = any() / 4;
     const int u_first = std::max(ready_u, free) + pu;
     const int v_first = std::max(ready_v, free) + pv;
     const int kept =
