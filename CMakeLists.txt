@@ -49,6 +49,10 @@ add_library(warpshop_cli OBJECT ${cli_sources})
 target_link_libraries(warpshop_cli PUBLIC warpshop_report PRIVATE warpshop_settings CLI11::CLI11)
 target_precompile_headers(warpshop_cli REUSE_FROM warpshop_library)
 
+foreach(target warpshop_library warpshop_report warpshop_cli)
+  warpshop_group_by_folder(${target})
+endforeach()
+
 add_executable(warpshop)
 target_link_libraries(warpshop PRIVATE warpshop_cli)
 

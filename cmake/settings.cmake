@@ -47,6 +47,17 @@ set(WARPSHOP_COMMON_HEADERS
     <algorithm> <chrono> <filesystem> <functional> <map> <memory> <optional> <span> <string>
     <vector> <fmt/format.h>)
 
+# With CMAKE_UNITY_BUILD, each folder is one unit: file-local names differ only within a folder.
+function(warpshop_group_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME name)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name})
+  endforeach()
+endfunction()
+
 function(warpshop_glob_layers result)
   list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
