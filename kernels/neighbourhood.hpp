@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "kernels/graph.hpp"
+#include "kernels/lanes.hpp"
 #include "kernels/portable.hpp"
 #include "kernels/random.hpp"
 
@@ -152,7 +153,7 @@ WARPSHOP_HD void visit_block_moves(GraphView<Tick> graph, CriticalPath path, int
 template <class Lanes, class Tick, class Visitor>
 WARPSHOP_HD void visit_moves(Lanes lanes, GraphView<Tick> graph, CriticalPath path,
                              Visitor& visit) {
-  for (int block = lanes.index(); block < path.blocks; block += Lanes::kWidth) {
+  for (int block = lanes.index(); block < path.blocks; block += lanes.width()) {
     if (path.block_begin[block + 1] - path.block_begin[block] < 2) continue;
     visit_block_moves<kForward>(graph, path, block, visit);
     visit_block_moves<kBackward>(graph, path, block, visit);

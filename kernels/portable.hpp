@@ -49,18 +49,4 @@ WARPSHOP_HD void prefetch([[maybe_unused]] const void* address) {
 #endif
 }
 
-/// The group of threads that runs a kernel body together. On the CPU it is one thread.
-struct SerialLanes {
-  static constexpr int kWidth = 1;
-
-  WARPSHOP_HD static int index() { return 0; }
-  WARPSHOP_HD static void sync() {}
-
-  /// The least of the lanes' values, given to all of them.
-  template <class Value>
-  WARPSHOP_HD static Value least(Value value) {
-    return value;
-  }
-};
-
 }  // namespace warpshop

@@ -132,7 +132,7 @@ WARPSHOP_HD bool tabu_step(Lanes lanes, WalkView<Tick>& walk, Tenures tenures) {
   walk.makespan = makespan_of(walk.graph);
   if (walk.makespan < walk.best_makespan) {
     walk.best_makespan = walk.makespan;
-    for (int at = lanes.index(); at < walk.graph.operations; at += Lanes::kWidth) {
+    for (int at = lanes.index(); at < walk.graph.operations; at += lanes.width()) {
       walk.best_order[at] = walk.graph.order[at];
     }
   }

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <functional>
 
+#include "backend/gpu.hpp"
 #include "backend/thread_pool.hpp"
 #include "backend/vector_code.hpp"
 #include "model/shop.hpp"
@@ -19,6 +20,9 @@ struct Workplace {
   std::function<bool(Time)> reached = [](Time) { return false; };
 
   VectorCode vector_code = usable_vector_codes().back();
+
+  /// If set, kernels run there, and the pool only prepares their work.
+  const Gpu* gpu = nullptr;
 };
 
 /// Whether kernels can use 32-bit times. They add two paths, or a path and some hundred mean

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "backend/gpu.hpp"
+
+namespace warpshop {
+
+GpuList list_cuda_devices();
+
+}  // namespace warpshop
