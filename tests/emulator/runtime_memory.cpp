@@ -92,7 +92,7 @@ cudaError_t cudaMallocHost(void** pointer, std::size_t bytes) {
   return emulator::on_device([&](emulator::Runtime&) {
     constexpr std::size_t kAlignment = 256;
     *pointer = std::aligned_alloc(kAlignment, (bytes / kAlignment + 1) * kAlignment);
-    if (!*pointer) return cudaErrorMemoryAllocation;
+    if (*pointer == nullptr) return cudaErrorMemoryAllocation;
     std::memset(*pointer, emulator::kGarbage, bytes);
     emulator::pinned_allocations()[emulator::as_address(*pointer)] = bytes;
     return cudaSuccess;
