@@ -47,7 +47,7 @@ enum class ScheduleKind { kActive, kNonDelay };
 /// A population has *slots*, each with a number for every operation: priorities, or the starts of a
 /// schedule, which serve as priorities too.
 struct Chromosome {
-  int slot = 0;            // Gets the schedule. No other chromosome of the batch may name it.
+  int slot = 0;            // Gets the schedule. No other chromosome of the batch may use it.
   int source = 0;          // The slot of the priorities, or of the first parent. It may be `slot`.
   int mate = 0;            // The other parent. Exchanging the two gives the complementary child.
   int rules = 0;           // Its row of the batch's rules.

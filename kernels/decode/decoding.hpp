@@ -78,6 +78,7 @@ struct Decoding {
         mate(view.slot(chromosome.mate)),
         rules(view.rules + static_cast<std::size_t>(chromosome.rules) * view.machines),
         jobs(view.jobs),
+        machines(view.machines),
         inheritance_salt(static_cast<std::uint32_t>(derive_seed(chromosome.seed, 0))),
         // Complementary children share their matrix, but not their errors.
         chance_salt(static_cast<std::uint32_t>(
@@ -85,10 +86,12 @@ struct Decoding {
 
   WARPSHOP_HD Tick& at(JobWord word, std::ptrdiff_t job) const {
     if constexpr (Group == 1) return job_words[word * jobs + static_cast<int>(job)];
-    return job_words[(job * kJobWords + word) * Group];
+    return (job_words + job * kJobWords * Group)[word * Group];
   }
   WARPSHOP_HD Tick& at(MachineWord word, std::ptrdiff_t machine) const {
-    return machine_words[(machine * kMachineWords + word) * Group];
+    if constexpr (Group == 1)
+      return machine_words[word * (machines + 1) + static_cast<int>(machine)];
+    return (machine_words + machine * kMachineWords * Group)[word * Group];
   }
 
   Tick* job_words;
@@ -98,6 +101,7 @@ struct Decoding {
   const Tick* mate;
   const ChoiceRule* rules;
   int jobs;
+  int machines;
   std::uint32_t inheritance_salt;
   std::uint32_t chance_salt;
 };

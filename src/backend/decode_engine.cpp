@@ -20,8 +20,8 @@ class CpuDecodeEngine final : public DecodeEngine {
       : workplace_(std::move(workplace)),
         shop_(workplace_.shop),
         tables_(shop_, dates),
-        widest_group_(workplace_.vector_code == VectorCode::kScalar ? 1 : kDecodeGroup),
-        decoders_(workplace_.pool.workers(), GroupDecoder<Tick>(workplace_.vector_code)) {}
+        decoders_(workplace_.pool.workers(), {workplace_.vector_code, shop_.jobs()}),
+        widest_group_(decoders_.front().best_group_size()) {}
 
   /// Some milliseconds for each thread, in enough groups to even out their speeds.
   int full_batch() const override {
@@ -102,8 +102,8 @@ class CpuDecodeEngine final : public DecodeEngine {
   Workplace workplace_;
   const Shop& shop_;
   DecodeTables<Tick> tables_;
-  int widest_group_;
   std::vector<GroupDecoder<Tick>> decoders_;
+  int widest_group_;
   std::vector<Tick> slots_;
   std::vector<std::int64_t> costs_;
 };

@@ -1,5 +1,4 @@
-// The scans over all jobs that a step of gt-decode needs, with vector lanes over chromosomes.
-// Unlike lanes over jobs, these need no reduction across a vector, and waste no lane on any shop.
+// The scans over all jobs that a step of gt-decode needs, as vector code.
 #pragma once
 
 #include "backend/vector_code.hpp"
@@ -16,11 +15,10 @@ struct alignas(64) GroupRow {
   Tick of[kDecodeGroup];
 };
 
-/// The step that a group is at.
+/// The step that a group, or a lone chromosome in its first lane, is at.
 template <class Tick>
 struct GroupStep {
-  GroupRow<Tick>* frontiers;
-  GroupRow<Tick>* members;  // The conflict sets, with a bit for each job.
+  Tick* frontiers;
   int jobs;
   int chromosomes;
   Tick longest_counted;
@@ -33,17 +31,29 @@ struct GroupStep {
 };
 
 template <class Tick>
-struct GroupScans {
+struct StepScans {
   /// Delays what waits for `machine` until `finish`, and then sets `machine` and `bound` anew.
   void (*find_conflict_sets)(GroupStep<Tick>&);
 
   /// Sets `winner` by the keys that the frontiers store.
   void (*find_winners)(GroupStep<Tick>&, ChoicePolicy);
-
-  void (*list_members)(GroupStep<Tick>&);
 };
 
 template <class Tick>
-GroupScans<Tick> group_scans(VectorCode code);
+struct DecodeScans {
+  int lanes;
+
+  /// For a group. They need no reduction across a vector.
+  StepScans<Tick> over_chromosomes;
+
+  /// For a lone chromosome, with at least as many jobs as lanes.
+  StepScans<Tick> over_jobs;
+
+  /// Writes a group's conflict sets, with a bit for each job.
+  void (*list_members)(const GroupStep<Tick>&, GroupRow<Tick>* members);
+};
+
+template <class Tick>
+DecodeScans<Tick> decode_scans(VectorCode code);
 
 }  // namespace warpshop

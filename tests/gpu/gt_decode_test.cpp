@@ -67,6 +67,11 @@ TEST_F(GpuGtDecode, MoreSharedMemoryThanABlockGetsUnasked) {
   expect_cpu_results({{4, 3300, 3, 1}, 7});
 }
 
+TEST_F(GpuGtDecode, MoreChromosomesThanALaunchTakes) {
+  gpu.multiprocessors = 0;  // Plans for a single block at a time.
+  expect_cpu_results({{3, 2, 3, 70}, 11});
+}
+
 TEST_F(GpuGtDecode, RanksALargePopulationAgainAndAgain) {
   constexpr int kSlots = 4500;  // More than one block sorts.
   const DecodeCase work({4, 2, 2, 3}, 8);

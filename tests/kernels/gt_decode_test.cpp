@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <numeric>
 #include <thread>
 #include <vector>
 
@@ -97,14 +96,21 @@ TEST_F(GtDecode, EveryVectorCodeGivesTheTextbooksSchedulesCostsAndRanking) {
     SCOPED_TRACE(seed);
     expect_textbook_results({{1 + seed % 11, 1 + seed % 5, 7, 1 + seed % 19}, 1U + seed});
   }
-  for (const int jobs : {31, 32, 33, 100}) expect_textbook_results({{jobs, 4, 3, 9}, 1});
+}
+
+TEST_F(GtDecode, LoneChromosomesAndGroupsTakeAnyNumberOfJobs) {
+  for (const int jobs : {3, 4, 7, 8, 15, 16, 17, 31, 32, 33, 100}) {
+    SCOPED_TRACE(jobs);
+    expect_textbook_results({{jobs, 4, 3, 9}, 1});
+    for (std::uint64_t seed = 0; seed < 6; ++seed) expect_textbook_results({{jobs, 5, 3, 1}, seed});
+  }
 }
 
 TEST_F(GtDecode, LongDurationsOrFarDatesTake64Bits) {
   constexpr Time kFar = Time{1} << 33;
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     expect_textbook_results({{35, 4, 3, 11, kFar, kFar}, seed});
-    expect_textbook_results({{7, 4, 5, 11, kFar, 1}, seed});
+    expect_textbook_results({{19, 4, 5, 1, kFar, 1}, seed});
     expect_textbook_results({{7, 4, 5, 11, 1, kFar}, seed});
   }
 }
@@ -197,19 +203,19 @@ TEST_F(GtDecodeThreaded, AnyNumberOfWorkersGivesTheSame) {
   for (const int workers : {2, 3, 5}) expect_textbook_results({{8, 3, 4, 37}, 7}, workers);
 }
 
-TEST_F(GtDecodeThreaded, AStopEndsALongDecode) {
-  const Shop shop = one_machine_shop(100'000);
-  for (const int chromosomes : {1, 2}) {
-    const auto engine = engine_with_parents(shop, 0, 3);
-    std::vector<Chromosome> batch{{1}, {2}};
-    batch.resize(chromosomes);
+TEST_F(GtDecodeThreaded, AStoppedDecodeLeavesNoCost) {
+  const Shop shop = DecodeCase({1500, 5, 60}, 1).shop;
+  for (const int chromosomes : {1, 16}) {
+    const auto engine = engine_with_parents(shop, 0, 1 + chromosomes);
+    std::vector<Chromosome> batch(chromosomes);
+    for (int at = 0; at < chromosomes; ++at) batch[at].slot = 1 + at;
     stop = false;
     const std::jthread stopper([&] {
       std::this_thread::sleep_for(std::chrono::milliseconds(10));
       stop = true;
     });
-    EXPECT_FALSE(engine->decode({}, batch, {}));
-    EXPECT_EQ(engine->costs()[1], kUndecoded);
+    while (engine->decode({}, batch, {})) engine->reset(1 + chromosomes);
+    EXPECT_EQ(engine->costs().back(), kUndecoded);
   }
 }
 
