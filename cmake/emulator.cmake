@@ -10,14 +10,10 @@ target_link_libraries(warpshop_emulator PRIVATE warpshop_settings warpshop_cuda_
 target_compile_options(warpshop_emulator PRIVATE -O2)
 
 # Two PTX versions, to show that the card decides between them and to reach redux.sync.
-add_library(emulator_specimen_objects OBJECT tests/emulator/specimens/main.cu)
-warpshop_cuda_target(emulator_specimen_objects)
-target_include_directories(emulator_specimen_objects PRIVATE ${PROJECT_SOURCE_DIR})
-target_compile_options(
-  emulator_specimen_objects PRIVATE -gencode=arch=compute_75,code=compute_75
-                                    -gencode=arch=compute_80,code=compute_80 -Xcompiler=-O0)
-
-add_executable(emulator_specimens $<TARGET_OBJECTS:emulator_specimen_objects>)
+warpshop_compile_cuda(
+  specimens specimens SOURCES ${PROJECT_SOURCE_DIR}/tests/emulator/specimens/main.cu
+  OPTIONS -gencode=arch=compute_75,code=compute_75 -gencode=arch=compute_80,code=compute_80)
+add_executable(emulator_specimens ${specimens})
 target_link_libraries(emulator_specimens PRIVATE warpshop_emulator)
 set_target_properties(emulator_specimens PROPERTIES LINKER_LANGUAGE CXX)
 
@@ -31,6 +27,6 @@ set_target_properties(emulator_specimens emulator_tests PROPERTIES RUNTIME_OUTPU
 gtest_discover_tests(emulator_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES TIMEOUT 300)
 
-# Parsing the standard headers once takes half the time off each.
+# Most of the time that a small file takes goes to the standard headers.
 set_target_properties(warpshop_emulator emulator_tests PROPERTIES UNITY_BUILD ON
                                                                   UNITY_BUILD_BATCH_SIZE 0)

@@ -220,7 +220,6 @@ Handler transfer_handler(Opcode& opcode, bool is_strong) {
   const bool loads = opcode.name() != "st";
   const Type type = opcode.take_type();
   const std::string_view vector = opcode.take_any({"v2", "v4"});
-  opcode.take("nc");
   opcode.take_any({"ca", "cg", "cs", "lu", "cv", "wb", "wt"});
   const auto choose = [&]<class T>(T) -> Handler {
     if (vector.empty()) return transfer_handler<T, 1>(loads, type.is_signed(), is_strong);
@@ -252,6 +251,7 @@ void decode_access(Opcode& opcode, Instruction& instruction) {
   const std::string_view name = opcode.name();
   if (name == "ld" || name == "ldu" || name == "st") {
     take_space_and_order(opcode, instruction);
+    instruction.read_only = opcode.take("nc") || name == "ldu";
     instruction.run = transfer_handler(opcode, instruction.strong);
     if (name == "st") instruction.use = Use::kStore;
   } else if (name == "atom" || name == "red") {

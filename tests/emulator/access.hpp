@@ -40,6 +40,7 @@ class Access {
   /// For races, in a region that is checked.
   [[gnu::always_inline]] void note_read(std::size_t offset, int lane) {
     for_each_history(offset, lane, [&](History& history) {
+      if (instruction_.read_only && history.write >= horizon_) return history.write;
       return ordering_.read(history, stamp_ + lane, horizon_);
     });
   }

@@ -173,6 +173,12 @@ void DeviceMemory::copy(std::uint64_t to, std::uint64_t from, std::size_t bytes)
   const std::size_t first = from - source.address;
   std::memcpy(copied, &source.data[first], bytes);
   std::memcpy(&target.defined[to - target.address], &source.defined[first], bytes);
+  if (source.corrupt_since == 0) return;
+  target.corrupt_since = source.corrupt_since;
+  for (std::size_t word = 0; word < bytes / 4; ++word) {
+    Stamp& write = target.word_histories[(to - target.address) / 4 + word].write;
+    write = std::max(write, source.corrupt_since);
+  }
 }
 
 void DeviceMemory::spread_corruption(Stamp launch_start, bool corrupt) {

@@ -27,6 +27,10 @@ TEST(EmulatorFaults, RaceBetweenBlocks) {
   expect_fault("racing-blocks", "data race", "of another block");
 }
 
+TEST(EmulatorFaults, ReadOnlyLoadOfWhatTheLaunchWrote) {
+  expect_fault("stale-cache", "data race", "ld.global.nc");
+}
+
 TEST(EmulatorFaults, DivergenceAndDeadlock) {
   expect_fault("divergent-barrier", "divergent barrier");
   expect_fault("missing-lane", "divergent collective", "bar.warp.sync");

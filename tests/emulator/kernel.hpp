@@ -51,8 +51,9 @@ struct Instruction {
   Use use = Use::kCompute;
   Space space = Space::kGeneric;
   Tally tally = Tally::kNone;
-  bool strong = false;    // Volatile or atomic.
-  bool releases = false;  // Has the effect of a fence before it.
+  bool strong = false;     // Volatile or atomic.
+  bool releases = false;   // Has the effect of a fence before it.
+  bool read_only = false;  // Loads through a cache that does not see this launch's stores.
   std::uint8_t result_count = 0;
   std::uint8_t source_count = 0;
 };

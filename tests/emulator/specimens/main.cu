@@ -31,6 +31,7 @@ const Specimen kSpecimens[] = {
     {"half-warp-barrier", [] { swap(8, Wait::kHalfWarps, Wait::kHalfWarps); }},
     {"too-narrow-barrier", [] { swap(16, Wait::kHalfWarps); }},
     {"overwritten-broadcast", [] { overwrite_broadcast<<<1, 32>>>(zeros(33)); }},
+    {"stale-cache", [] { reread_through_cache<<<1, 2>>>(zeros(4)); }},
     {"racing-blocks", [] { store_block_index<<<2, 1>>>(zeros(1)); }},
     {"divergent-barrier", [] { wait_apart<<<1, 64>>>(); }},
     {"missing-lane", [] { leave_lane_behind<<<1, 32>>>(); }},

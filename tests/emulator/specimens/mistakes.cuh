@@ -39,6 +39,12 @@ __global__ void overwrite_broadcast(int* values) {
   if (threadIdx.x == 31) values[0] = 1;
 }
 
+__global__ void reread_through_cache(int* values) {
+  values[threadIdx.x] = 1;
+  __syncthreads();
+  values[2 + threadIdx.x] = __ldg(values + 1 - threadIdx.x);
+}
+
 __global__ void store_block_index(int* value) { *value = blockIdx.x; }
 __global__ void __launch_bounds__(128) store_at(int* values, int index) { values[index] = 1; }
 __global__ void increment(int* values) { ++values[threadIdx.x]; }

@@ -50,7 +50,9 @@ inline void statuses() {
 inline void increments() {
   int* const values = uploaded<int>({10, 20});
   increment<<<1, 2>>>(values);
-  compare(values, {11, 21});
+  int* const copy = uninitialised<int>(2);
+  cudaMemcpy(copy, values, 2 * sizeof(int), cudaMemcpyDeviceToDevice);
+  compare(copy, {11, 21});
 }
 
 }  // namespace warpshop::specimens
