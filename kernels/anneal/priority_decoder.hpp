@@ -75,7 +75,7 @@ class PriorityDecoder {
   static constexpr int kNoMachine = kLargest<int>;
 
   /// Whole vectors, so that the CPU's loops have no remainder.
-  WARPSHOP_HD int padded_jobs() const { return (problem_.sizes.jobs + 15) & ~15; }
+  WARPSHOP_HD int padded_jobs() const { return (problem_.sizes.jobs + 7) & ~7; }
 
   /// The horizon at which `winner` was preferred to `loser`, or kNever if they did not contend.
   WARPSHOP_HD Tick when_beaten(int loser, int winner) const {

@@ -22,19 +22,13 @@ WARPSHOP_AVX2 void avx2_anneal(const AnnealBatch& batch, int chain, std::byte* s
   anneal_chain<MovePolicy>(SerialLanes{}, batch, chain, scratch, [&] { return stop.load(); });
 }
 
-template <class MovePolicy>
-WARPSHOP_AVX512 void avx512_anneal(const AnnealBatch& batch, int chain, std::byte* scratch,
-                                   const std::atomic<bool>& stop) {
-  anneal_chain<MovePolicy>(SerialLanes{}, batch, chain, scratch, [&] { return stop.load(); });
-}
-
 template <class Tuned>
 CpuAnnealCode anneal_code_for_move(const AnnealTables& tables, VectorCode vector_code) {
   const std::size_t bytes = tables.scratch_bytes<Tuned>();
-  // 64-bit times are too rare to be worth compiling three times.
+  // The loops are short and end in reductions, so AVX-512 is slower. 64-bit times are too rare to
+  // be worth compiling twice.
   if constexpr (sizeof(typename Tuned::Tick) == sizeof(std::int32_t)) {
-    if (vector_code == VectorCode::kAvx512) return {avx512_anneal<Tuned>, bytes};
-    if (vector_code == VectorCode::kAvx2) return {avx2_anneal<Tuned>, bytes};
+    if (vector_code >= VectorCode::kAvx2) return {avx2_anneal<Tuned>, bytes};
   }
   return {portable_anneal<Tuned>, bytes};
 }

@@ -26,7 +26,7 @@ class GpuAnnealChains : public GpuTest {
     const std::vector<Subproblem> pieces{bordered(ragged_shop(random, 4, 2, 4), random, scale),
                                          bordered(ragged_shop(random, 6, 4, 3), random, scale)};
     const AnnealPlan plan{
-        .chains_each = 1, .steps = 12, .temperature = 3.0 * static_cast<double>(scale)};
+        .chains_each = 1, .steps = 80, .temperature = 3.0 * static_cast<double>(scale)};
     expect_as_on_cpu(pieces, {{Objective::kMaxLateness}, AnnealMove::kActiveSwap}, plan);
     expect_as_on_cpu(pieces, {{Objective::kFlowtime}, AnnealMove::kNonDelaySwap}, plan);
     expect_as_on_cpu(pieces, {{Objective::kMakespan}, AnnealMove::kInterchange}, plan);
@@ -34,7 +34,7 @@ class GpuAnnealChains : public GpuTest {
   }
 
   void expect_both_papers_as_on_cpu(const std::vector<Subproblem>& pieces) {
-    const AnnealPlan plan{.chains_each = 1, .steps = 4};
+    const AnnealPlan plan{.chains_each = 1, .steps = 25};
     expect_as_on_cpu(pieces, {{Objective::kMaxLateness}, AnnealMove::kActiveSwap}, plan);
     expect_as_on_cpu(pieces, {{Objective::kTotalTardiness}, AnnealMove::kInterchange}, plan);
   }
@@ -70,6 +70,23 @@ TEST_F(GpuAnnealChains, InGlobalMemory) {
   gpu.shared_memory = 0;
   expect_all_moves_as_on_cpu(1);
   expect_all_moves_as_on_cpu(Time{1} << 33);
+}
+
+TEST_F(GpuAnnealChains, LargeShops) {
+  // The first needs more than 48 KiB of shared memory, and the second more than most cards have.
+  for (const int jobs : {450, 1000}) {
+    Subproblem piece = bordered(ragged_shop(random, jobs, 100, 9), random);
+    piece.start = order_by(work_before(piece.shop));
+    expect_as_on_cpu({piece}, {{Objective::kMaxLateness}, AnnealMove::kInterchange},
+                     {.chains_each = 1, .steps = 5});
+  }
+}
+
+TEST_F(GpuAnnealChains, ManyChainsWithManyInterchanges) {
+  const std::vector<Subproblem> pieces{bordered(ragged_shop(random, 9, 4, 5), random),
+                                       bordered(ragged_shop(random, 5, 3, 5), random)};
+  expect_as_on_cpu(pieces, {{Objective::kMaxLateness}, AnnealMove::kInterchange, {6, 3, 2}},
+                   {.chains_each = 5, .steps = 40, .calls = 2});
 }
 
 TEST_F(GpuAnnealChains, TrialTracesAsOnTheCpu) {

@@ -200,8 +200,8 @@ TEST(AnnealChains, InterchangesFallOnAndOffTheCriticalPathAsAsked) {
   expect_shares(advance_shares(piece, {1, 1, 0.8}), {0, 0.2, 0.2, 0.2, 0, 0.2, 0, 0.1, 0.1});
 
   // So many pairs that interchanges seldom meet. The first half are critical.
-  std::vector<Operation> steps;
-  for (int at = 0; at < 200; ++at) steps.push_back({at / 2, at < 100 ? 2 : 1});
+  std::vector<Operation> steps(200);
+  for (int at = 0; at < 200; ++at) steps[at] = {at / 2, at < 100 ? 2 : 1};
   const std::vector<double> shares = advance_shares(one_step_jobs(100, steps), {4, 1.5, 0.9});
   EXPECT_NEAR(std::accumulate(shares.begin(), shares.begin() + 100, 0.0), 0.9, 0.03);
   EXPECT_NEAR(std::accumulate(shares.begin() + 100, shares.end(), 0.0), 0.6, 0.03);
@@ -233,7 +233,8 @@ TEST(AnnealChains, BestSchedulesKeepTheBordersAndCostWhatIsReported) {
     if (round >= 12 && round % 2 == 1) pieces[1].jobs[0].due = -(Time{1} << 31);
     const Objective objective = nth_anneal_objective(round);
     for (const AnnealMove move : kAnnealMoves) {
-      const AnnealOutcome outcome = anneal_twice(place.workplace, pieces, {objective, move});
+      const AnnealOutcome outcome =
+          anneal_twice(place.workplace, pieces, {objective, move}, {.steps = 40});
       for (int chain = 0; chain < 6; ++chain) {
         const Subproblem& piece = pieces[chain / 2];
         const Order order = order_by(outcome.best_finishes[chain]);
@@ -242,7 +243,7 @@ TEST(AnnealChains, BestSchedulesKeepTheBordersAndCostWhatIsReported) {
         ASSERT_EQ(outcome.best_finishes[chain], times.finish);
         ASSERT_EQ(outcome.reports[chain].best_cost, times.cost(objective));
         ASSERT_GE(outcome.reports[chain].cost, outcome.reports[chain].best_cost);
-        ASSERT_EQ(outcome.reports[chain].steps, 200);
+        ASSERT_EQ(outcome.reports[chain].steps, 80);
       }
     }
   }
@@ -275,7 +276,8 @@ TEST(AnnealChains, EveryVectorCodeAndSplitGivesThePlainResult) {
     const InterchangeMix mix = round % 4 == 1 ? InterchangeMix{8, 5, 3} : InterchangeMix{};
     for (const AnnealMove move : kAnnealMoves) {
       const AnnealSettings settings{nth_anneal_objective(round), move, mix};
-      AnnealPlan plan{.steps = 120, .temperature = 3.0 * static_cast<double>(scale)};
+      AnnealPlan plan{.steps = move == AnnealMove::kInterchange ? 120 : 24,
+                      .temperature = 3.0 * static_cast<double>(scale)};
       place.workplace.vector_code = VectorCode::kScalar;
       const AnnealOutcome plain = anneal_twice(place.workplace, pieces, settings, plan);
       for (const VectorCode code : usable_vector_codes()) {

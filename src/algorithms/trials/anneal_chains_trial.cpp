@@ -67,10 +67,11 @@ class BorderSchedule {
 /// Two of different sizes, unless the shop has one operation. So few operations would hardly meet
 /// on a wide shop, so they come from three machines.
 std::vector<Subproblem> tiny_subproblems(const Shop& shop) {
+  constexpr std::size_t kOperations = 40;
   const BorderSchedule schedule(shop);
   Order chosen = schedule.order();
   std::erase_if(chosen, [&](int index) { return shop.operations[index].machine >= 3; });
-  const std::span<const int> all(chosen.data(), std::min<std::size_t>(chosen.size(), 22));
+  const std::span<const int> all(chosen.data(), std::min(chosen.size(), kOperations));
   const std::size_t first = all.size() * 2 / 5;
   std::vector<Subproblem> pieces{schedule.cut(all.subspan(first))};
   if (first > 0) pieces.push_back(schedule.cut(all.first(first)));
@@ -80,7 +81,7 @@ std::vector<Subproblem> tiny_subproblems(const Shop& shop) {
 /// Consecutive stretches of the schedule; in a large shop, a sample of them.
 std::vector<Subproblem> realistic_subproblems(const Shop& shop) {
   constexpr int kOperations = 150;
-  constexpr int kMostPieces = 16;
+  constexpr int kMostPieces = 12;
   const BorderSchedule schedule(shop);
   const int stretches = std::max(1, (shop.size() + kOperations / 2) / kOperations);
   const int count = std::min(stretches, kMostPieces);
@@ -97,7 +98,7 @@ std::vector<Subproblem> realistic_subproblems(const Shop& shop) {
 
 Trace trace_anneal_chains(const Workplace& workplace, std::uint64_t seed) {
   constexpr int kChainsEach = 2;
-  constexpr int kSteps = 5;
+  constexpr int kSteps = 20;
   const std::vector<Subproblem> pieces = tiny_subproblems(workplace.shop);
   Trace trace;
   for (const AnnealSettings& settings :
@@ -117,8 +118,8 @@ Trace trace_anneal_chains(const Workplace& workplace, std::uint64_t seed) {
 
 /// A batch is one run of each paper's move.
 Workload anneal_chains_workload(const Workplace& workplace, std::uint64_t seed) {
-  constexpr int kSteps = 100;
-  constexpr int kChainsPerWorker = 16;  // Enough for the workers to end together.
+  constexpr int kSteps = 40;
+  constexpr int kChainsPerWorker = 12;  // Enough for the workers to end together.
   const std::vector<Subproblem> pieces = realistic_subproblems(workplace.shop);
   std::vector<std::shared_ptr<AnnealEngine>> engines;
   std::vector<std::vector<ChainCommand>> commands;
