@@ -105,7 +105,8 @@ cudaError_t cudaHostAlloc(void** pointer, std::size_t bytes, unsigned) {
 
 cudaError_t cudaFreeHost(void* pointer) {
   return emulator::on_device([&](emulator::Runtime& state) {
-    if (pointer && emulator::pinned_allocations().erase(emulator::as_address(pointer)) == 0) {
+    if (pointer != nullptr &&
+        emulator::pinned_allocations().erase(emulator::as_address(pointer)) == 0) {
       emulator::fault("bad free", "the pointer is not from cudaMallocHost");
     }
     std::free(pointer);
