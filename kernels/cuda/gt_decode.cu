@@ -8,8 +8,13 @@
 namespace warpshop {
 namespace {
 
+constexpr int kMostDecodeThreads = kMostDecodeWarps * kWarpSize;
+
+/// This allows 64 registers. Left to itself, ptxas spills a few to fit more blocks.
+constexpr int kDecodeBlocksAtOnce = 8;
+
 template <class Tick, Residence Where>
-__global__ void __launch_bounds__(kMostDecodeWarps* kWarpSize)
+__global__ void __launch_bounds__(kMostDecodeThreads, kDecodeBlocksAtOnce)
     decode_chromosomes(const DecodeLaunch<Tick> launch) {
   constexpr bool kShared = Where == Residence::kShared;
   const WarpLanes lanes;

@@ -1,3 +1,4 @@
+#include <thrust/device_malloc_allocator.h>
 #include <thrust/device_vector.h>
 #include <thrust/sequence.h>
 #include <thrust/sort.h>
@@ -12,7 +13,23 @@ static_assert(THRUST_VERSION >= 300000, "use the toolkit's Thrust, not the distr
 namespace warpshop {
 namespace {
 
-using DeviceWords = thrust::device_vector<std::int64_t>;
+/// On a lost device Thrust's own allocator throws from destructors, which would end the process.
+template <class Element>
+struct QuietAllocator : thrust::device_malloc_allocator<Element> {
+  template <class Other>
+  struct rebind {
+    using other = QuietAllocator<Other>;
+  };
+
+  void deallocate(thrust::device_ptr<Element> memory, std::size_t) noexcept {
+    cudaFree(memory.get());
+  }
+};
+
+template <class Element>
+using DeviceVector = thrust::device_vector<Element, QuietAllocator<Element>>;
+
+using DeviceWords = DeviceVector<std::int64_t>;
 
 std::size_t words_for(std::size_t bytes) {
   return (bytes + sizeof(std::int64_t) - 1) / sizeof(std::int64_t);
@@ -57,7 +74,7 @@ struct DevicePopulation::Vectors {
 
   DeviceWords schedules;
   DeviceWords costs;
-  thrust::device_vector<int> ranking;
+  DeviceVector<int> ranking;
   SortScratch scratch;
 };
 
