@@ -59,14 +59,14 @@ class alignas(64) GroupDecoder {
       return decode_in_lockstep(view, group, stop);
     }
     frontiers_.resize(words / kDecodeGroup + 1);
-    for (const Chromosome& chromosome : group) {
-      const Decoding<Tick> state(view, chromosome, frontier_memory());
+    bool whole = true;
+    for (std::size_t at = 0; whole && at < group.size(); ++at) {
+      const Decoding<Tick> state(view, group[at], frontier_memory());
       begin_decoding(SerialLanes{}, view, state);
-      const bool whole = scalar_ || jobs_ < scans_.lanes ? decode_scalar(view, state, stop)
-                                                         : decode_alone(view, state, stop);
-      if (!whole) return false;
+      whole = scalar_ || jobs_ < scans_.lanes ? decode_scalar(view, state, stop)
+                                              : decode_alone(view, state, stop);
     }
-    return true;
+    return whole;
   }
 
   Tick* frontier_memory() { return reinterpret_cast<Tick*>(frontiers_.data()); }

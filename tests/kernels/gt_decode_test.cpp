@@ -57,7 +57,7 @@ bool is_schedule_of_kind(const DecodeCase& work, const std::vector<Time>& starts
 
 class GtDecode : public testing::Test {
  public:
-  void expect_textbook_results(const DecodeCase& work, int workers = 1) {
+  void expect_textbook_results(const DecodeCase& work, int workers = 1) const {
     ThreadPool threads(workers);
     const auto expected = textbook_results(work);
     for (const VectorCode code : usable_vector_codes()) {
