@@ -33,6 +33,11 @@ find_package(Threads REQUIRED)
 
 warpshop_require(CLI11 2.1 CLIUtils/CLI11 v2.4.2)
 warpshop_require(fmt 9.1 fmtlib/fmt 9.1.0 FMT_INSTALL=OFF)
+warpshop_require(hwy 1.0.3 google/highway 1.0.7 BUILD_TESTING=OFF HWY_ENABLE_CONTRIB=OFF
+                 HWY_ENABLE_EXAMPLES=OFF HWY_ENABLE_INSTALL=OFF HWY_ENABLE_TESTS=OFF)
+if(NOT TARGET hwy::hwy)
+  add_library(hwy::hwy ALIAS hwy)
+endif()
 warpshop_require(nlohmann_json 3.11 nlohmann/json v3.11.3)
 
 if(WARPSHOP_TESTS)

@@ -3,6 +3,10 @@
 include(GoogleTest)
 
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} tests/*.cpp)
+list(FILTER test_files EXCLUDE REGEX "^tests/emulator/") # It has a file of its own.
+if(NOT WARPSHOP_HAS_CUDA)
+  list(FILTER test_files EXCLUDE REGEX "^tests/(gpu|emulated)/")
+endif()
 set(helpers ${test_files})
 list(FILTER helpers EXCLUDE REGEX "_test\\.cpp$")
 list(FILTER test_files INCLUDE REGEX "_test\\.cpp$")
@@ -22,7 +26,8 @@ target_link_libraries(warpshop_test_settings INTERFACE warpshop_settings warpsho
                                                        GTest::gmock GTest::gtest)
 target_compile_definitions(
   warpshop_test_settings INTERFACE WARPSHOP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                   WARPSHOP_PROGRAM="$<TARGET_FILE:warpshop>")
+                                   WARPSHOP_PROGRAM="$<TARGET_FILE:warpshop>"
+                                   WARPSHOP_EMULATED_PROGRAM="$<TARGET_FILE:warpshop>-emulated")
 # Optimising test code fully takes longer than running it.
 target_compile_options(warpshop_test_settings INTERFACE $<$<NOT:$<CONFIG:Debug>>:-O1> -UNDEBUG)
 
@@ -36,6 +41,18 @@ target_link_libraries(warpshop_test_support PUBLIC warpshop_test_settings)
 target_precompile_headers(warpshop_test_support PRIVATE ${WARPSHOP_COMMON_HEADERS} <gmock/gmock.h>
                           <gtest/gtest.h>)
 
+# Further arguments go to gtest_discover_tests.
+function(warpshop_test_program program folder)
+  add_executable(${program})
+  target_link_libraries(${program} PRIVATE ${folder}_test_objects GTest::gtest_main)
+  set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY tests)
+  if(folder MATCHES "^(cli|gpu|emulated)$")
+    add_dependencies(${program} warpshop)
+  endif()
+  gtest_discover_tests(${program} ${ARGN} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       PROPERTIES TIMEOUT 300)
+endfunction()
+
 list(TRANSFORM test_files REPLACE "^tests/([^/]+)/.*" "\\1" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
 foreach(folder IN LISTS folders)
@@ -44,14 +61,14 @@ foreach(folder IN LISTS folders)
   add_library(${folder}_test_objects OBJECT ${sources})
   target_link_libraries(${folder}_test_objects PUBLIC warpshop_test_support)
   target_precompile_headers(${folder}_test_objects REUSE_FROM warpshop_test_support)
-
-  add_executable(${folder}_tests)
-  target_link_libraries(${folder}_tests PRIVATE ${folder}_test_objects GTest::gtest_main)
-  set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY tests)
-  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                       PROPERTIES TIMEOUT 300)
+  warpshop_test_program(${folder}_tests ${folder})
 endforeach()
 
-if(TARGET cli_tests)
-  add_dependencies(cli_tests warpshop)
+if(TARGET gpu_tests)
+  add_executable(warpshop-emulated)
+  target_link_libraries(warpshop-emulated PRIVATE warpshop_cli)
+  warpshop_test_program(gpu_emulated_tests gpu TEST_PREFIX Emulated)
+  set_target_properties(warpshop-emulated gpu_emulated_tests PROPERTIES WARPSHOP_EMULATED ON)
+  add_dependencies(gpu_emulated_tests warpshop-emulated)
+  add_dependencies(emulated_tests warpshop-emulated)
 endif()

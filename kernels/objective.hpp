@@ -30,7 +30,7 @@ struct Objective {
   WARPSHOP_HD std::int64_t of_no_jobs() const { return sums() ? 0 : -kLargest<std::int64_t>; }
 
   WARPSHOP_HD std::int64_t of_job(const JobTerms& job, std::int64_t finish) const {
-    const std::int64_t tardiness = larger<std::int64_t>(finish - job.due, 0);
+    const std::int64_t tardiness = larger(finish - job.due, std::int64_t{0});
     if (kind == kMaxLateness) return finish - job.due;
     if (kind == kWeightedTardiness) return job.weight * tardiness;
     if (kind == kTotalTardiness) return tardiness;

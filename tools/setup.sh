@@ -58,7 +58,7 @@ install_build_dependencies() {
   [[ -n ${CXX:-} ]] || commands+=('c++=g++')
   command -v make >/dev/null || commands+=('ninja=ninja-build')
   require_commands "${commands[@]}"
-  want_libraries CLI/CLI.hpp=libcli11-dev fmt/format.h=libfmt-dev \
+  want_libraries CLI/CLI.hpp=libcli11-dev fmt/format.h=libfmt-dev hwy/highway.h=libhwy-dev \
     nlohmann/json.hpp=nlohmann-json3-dev
 }
 

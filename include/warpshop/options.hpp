@@ -32,7 +32,7 @@ struct Options {
 
   int workers = 0;  ///< CPU threads; 0 takes all that the process may use.
   std::uint64_t seed = 1;
-  std::string device = "auto";
+  std::string device = "auto";        ///< Or "cpu", "cuda" or "cuda:N".
   std::optional<Schedule> initial{};  ///< A feasible warm start; the result is never worse.
 
   /// Called on the thread that called solve(): once a schedule exists, then about every 20 ms.

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "warpshop/options.hpp"
 #include "warpshop/problem.hpp"
@@ -15,7 +16,8 @@ enum class StopReason {
   kIterations,
   kStall,
   kTarget,
-  kInterrupt,  ///< Options::on_progress returned false.
+  kInterrupt,      ///< Options::on_progress returned false.
+  kDeviceFailure,  ///< The GPU that Options::device demands failed; Result::warnings says how.
 };
 
 struct Result {
@@ -23,11 +25,12 @@ struct Result {
   Time value = 0;
   Time lower_bound = 0;  ///< Proven: no schedule is better.
   StopReason stopped_by = StopReason::kTimeLimit;
-  std::string device{};
+  std::string device{};  ///< On which the search ended: "cpu" or "cuda:N".
   int workers = 0;
   double seconds = 0;
   double seconds_to_best = 0;
   std::int64_t iterations = 0;
+  std::vector<std::string> warnings{};  ///< For the user: such as that a GPU failed.
 
   [[nodiscard]] bool optimal() const { return value == lower_bound; }
 };

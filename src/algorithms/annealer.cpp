@@ -3,22 +3,39 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algorithms/offering.hpp"
+#include "backend/side_by_side.hpp"
+
 namespace warpshop {
 namespace {
 
 SweepLayout choose_layout(const Task& task) {
-  const SweepLayout planned = task.search.limits().reproducible()
-                                  ? plan_fixed_layout(task.shop)
-                                  : plan_layout(task.shop, task.workplace.pool.workers());
-  const int stretches = task.parameters.get("stretches", planned.cutting.stretches);
-  return {task.schedule_count("chains", planned.chains), cut_into(task.shop, stretches)};
+  const Workplace& workplace = task.workplace;
+  SweepLayout layout = plan_fixed_layout(task.shop);
+  if (!workplace.repeatable) {
+    layout = workplace.gpu ? plan_gpu_layout(workplace)
+                           : plan_layout(task.shop, workplace.pool.workers());
+  }
+  layout.chains = task.schedule_count("chains", layout.chains);
+  const int stretches = task.parameters.get("stretches", layout.cutting.stretches);
+  if (stretches != layout.cutting.stretches) layout.cutting = cut_into(task.shop, stretches);
+  return layout;
 }
 
-/// The best quarter of the chains replaces the worst.
+/// On the CPU. It errs on the slow side, or a short run would end hot.
+double guess_seconds_per_pair(const Shop& shop, SweepLayout layout, int workers) {
+  constexpr double kVisitsPerSecond = 15e6;
+  const int busy = std::min(layout.chains * layout.cutting.stretches, workers);
+  return 2.0 * shop.size() * layout.chains / busy / kVisitsPerSecond;
+}
+
+/// The best quarter of the chains replaces the worst. Each keeps its place, and so its device.
 void copy_better_over_worse(std::vector<Chain>& chains) {
-  std::ranges::stable_sort(chains, {}, [](const Chain& chain) { return chain.current.makespan; });
+  std::vector<Solution*> ranked(chains.size());
+  std::ranges::transform(chains, ranked.begin(), [](Chain& chain) { return &chain.current; });
+  std::ranges::stable_sort(ranked, {}, &Solution::makespan);
   for (std::size_t rank = 0; rank < (chains.size() + 2) / 4; ++rank) {
-    chains[chains.size() - 1 - rank].current = chains[rank].current;
+    *ranked[chains.size() - 1 - rank] = *ranked[rank];
   }
 }
 
@@ -32,11 +49,24 @@ double Cooling::heat_at(double progress) const {
 Annealer::Annealer(Task& task)
     : task_(task),
       layout_(choose_layout(task)),
-      engine_(make_sweep_engine(task.workplace, layout_.cutting)) {
-  constexpr double kGuessedVisitsPerSecond = 15e6;  // Low, or a short run would end hot.
-  const int busy =
-      std::min(layout_.chains * layout_.cutting.stretches, task.workplace.pool.workers());
-  seconds_per_pair_ = 2.0 * task.shop.size() * layout_.chains / busy / kGuessedVisitsPerSecond;
+      paced_by_gpu_(task.workplace.gpu && !task.workplace.repeatable) {
+  const Workplace& workplace = task.workplace;
+  const int workers = workplace.pool.workers();
+  seconds_per_pair_ = cpu_seconds_per_pair_ = guess_seconds_per_pair(
+      task.shop, paced_by_gpu_ ? plan_layout(task.shop, workers) : layout_, workers);
+  if (const int beside = workers_beside_gpu(workplace); beside > 0) {
+    const SweepLayout cpu_layout = plan_layout(task.shop, beside);
+    engine_ = sweep_side_by_side(workplace, layout_.cutting, cpu_layout);
+    layout_.chains += cpu_layout.chains;
+  } else {
+    engine_ = make_sweep_engine(workplace, layout_.cutting);
+  }
+}
+
+double Annealer::in_cpu_pairs(double pairs) const {
+  constexpr double kGuessTooSlowBy = 3;
+  if (!paced_by_gpu_) return pairs;
+  return pairs * std::min(1.0, kGuessTooSlowBy * seconds_per_pair_ / cpu_seconds_per_pair_);
 }
 
 Solution Annealer::anneal(const Solution& start, Cooling cooling, const Round& round) {
@@ -57,9 +87,9 @@ Solution Annealer::anneal(const Solution& start, Cooling cooling, const Round& r
 /// A chain that is cut reports its gains only between batches, which must not look like a stall.
 int Annealer::batch_length() const {
   const Limits& limits = task_.search.limits();
-  const double longest = layout_.pairs_at_once();
-  if (!limits.stall || limits.reproducible()) return layout_.pairs_at_once();
-  return static_cast<int>(std::clamp(*limits.stall / 4 / seconds_per_pair_, 1.0, longest));
+  const int longest = paced_by_gpu_ ? gpu_batches_.steps() : layout_.pairs_at_once();
+  if (!limits.stall || limits.reproducible()) return longest;
+  return static_cast<int>(std::clamp<double>(*limits.stall / 4 / seconds_per_pair_, 1, longest));
 }
 
 void Annealer::advance(std::vector<Chain>& chains, Cooling cooling, const Round& round) {
@@ -68,12 +98,12 @@ void Annealer::advance(std::vector<Chain>& chains, Cooling cooling, const Round&
     heats[pair] = cooling.heat_at(round.progress(pair + 1, seconds_per_pair_));
   }
   const Clock::time_point began = Clock::now();
-  const int pairs = engine_->advance(chains, heats);
+  const int pairs = advance_and_offer(*engine_, chains, heats, task_.search);
+  gpu_batches_.took(pairs, seconds_since(began));
   if (pairs > 0) {
     pairs_timed_ = 0.9 * pairs_timed_ + pairs;  // Recent pairs count most.
     seconds_per_pair_ += (seconds_since(began) - pairs * seconds_per_pair_) / pairs_timed_;
   }
-  for (const Chain& chain : chains) task_.search.offer(chain.best);
   task_.search.count(pairs);
 }
 

@@ -1,13 +1,14 @@
-// Cools one schedule by sweeps, on all workers.
+// Cools one schedule by sweeps, on all workers and a GPU.
 #pragma once
 
 #include <memory>
 #include <vector>
 
+#include "algorithms/batch_sizer.hpp"
 #include "algorithms/budget.hpp"
 #include "algorithms/sweep_layout.hpp"
 #include "algorithms/task.hpp"
-#include "backend/sweep_engine.hpp"
+#include "backend/sweep/sweep_engine.hpp"
 
 namespace warpshop {
 
@@ -29,6 +30,9 @@ class Annealer {
   /// A guess until some pairs have run.
   double seconds_per_pair() const { return seconds_per_pair_; }
 
+  /// How many pairs the CPU alone would take in the time of these. It sizes work on the host.
+  double in_cpu_pairs(double pairs) const;
+
  private:
   int batch_length() const;
   void advance(std::vector<Chain>& chains, Cooling cooling, const Round& round);
@@ -36,6 +40,9 @@ class Annealer {
   Task& task_;
   SweepLayout layout_;
   std::unique_ptr<SweepEngine> engine_;
+  bool paced_by_gpu_;
+  BatchSizer gpu_batches_;
+  double cpu_seconds_per_pair_;  // A guess.
   double seconds_per_pair_;
   double pairs_timed_ = 0;
 };

@@ -11,25 +11,27 @@
 #include "algorithms/contest.hpp"
 #include "algorithms/evolution.hpp"
 #include "algorithms/methods.hpp"
+#include "algorithms/offering.hpp"
 #include "algorithms/relaxation.hpp"
-#include "backend/sweep_engine.hpp"
-#include "backend/tabu_engine.hpp"
+#include "backend/neighbourhood/tabu_engine.hpp"
+#include "backend/sweep/sweep_engine.hpp"
 
 namespace warpshop {
 namespace {
 
 void anneal_each(Task& task, std::vector<Solution>& solutions, int pairs) {
+  // A GPU takes longer than a core over one small chain, so it needs many to gain.
+  const bool few = std::ssize(solutions) <= 4 * task.workplace.pool.workers();
+  const Workplace workplace =
+      few && !task.workplace.repeatable ? task.workplace.without_gpu() : task.workplace;
   constexpr Cooling kCooling{0.4, 0.06};
   std::vector<double> heats(pairs);
   for (int pair = 0; pair < pairs; ++pair) heats[pair] = kCooling.heat_at((pair + 1.0) / pairs);
   std::vector<Chain> chains;
   chains.reserve(solutions.size());
   for (const Solution& solution : solutions) chains.emplace_back(solution, task.random.bits());
-  make_sweep_engine(task.workplace, {1, 1})->advance(chains, heats);
-  for (std::size_t at = 0; at < chains.size(); ++at) {
-    solutions[at] = std::move(chains[at].best);
-    task.search.offer(solutions[at]);
-  }
+  advance_and_offer(*make_sweep_engine(workplace, {1, 1}), chains, heats, task.search);
+  for (std::size_t at = 0; at < chains.size(); ++at) solutions[at] = std::move(chains[at].best);
 }
 
 std::vector<Solution> plan_and_anneal(Task& task, int count, int moves) {
@@ -72,7 +74,8 @@ void run_auto(Task& task) {
   if (task.shop.size() <= kMostToEvolve) {
     evolve(task, [&](int count, int moves) { return plan_and_anneal(task, count, moves); });
   } else if (task.shop.size() <= kMostToPolish) {
-    const std::unique_ptr<TabuEngine> engine = make_tabu_engine(task.workplace);
+    // These few walks are too little for a GPU.
+    const std::unique_ptr<TabuEngine> engine = make_tabu_engine(task.workplace.without_gpu());
     hold_contest(task, [&](const Solution& start, double pairs) {
       return walk_from(task, *engine, start, pairs);
     });

@@ -1,7 +1,7 @@
 #include "algorithms/catalogue.hpp"
 
 #include "algorithms/methods.hpp"
-#include "backend/sweep_engine.hpp"
+#include "backend/sweep/sweep_engine.hpp"
 
 namespace warpshop {
 
@@ -25,7 +25,7 @@ std::vector<AlgorithmInfo> algorithm_catalogue() {
        .iteration = "a tabu walk up to 2,000 operations, and a pair of sweeps above",
        .problems = {"job shop"},
        .objectives = {"makespan"},
-       .backends = {"cpu"},
+       .backends = {"cpu", "cuda"},
        .parameters = both,
        .run = run_auto},
       {.name = "sweep",
@@ -34,7 +34,7 @@ std::vector<AlgorithmInfo> algorithm_catalogue() {
        .iteration = "a pair of sweeps",
        .problems = {"job shop"},
        .objectives = {"makespan"},
-       .backends = {"cpu"},
+       .backends = {"cpu", "cuda"},
        .parameters = annealing,
        .run = run_sweep},
       {.name = "tabu",
@@ -43,7 +43,7 @@ std::vector<AlgorithmInfo> algorithm_catalogue() {
        .iteration = "a tabu walk",
        .problems = {"job shop"},
        .objectives = {"makespan"},
-       .backends = {"cpu"},
+       .backends = {"cpu", "cuda"},
        .parameters = evolving,
        .run = run_tabu},
   };

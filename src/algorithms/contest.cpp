@@ -44,7 +44,8 @@ class Contest {
     } else {
       play_round(probe);
       // Too short a plan would lose a fair trial, yet one gains in all but the shortest runs.
-      if (plan_rounds_for(pairs_left()) >= kLeastPlanRounds) enter_swinging_plan();
+      const double rounds = plan_rounds_for(annealer_.in_cpu_pairs(pairs_left()));
+      if (rounds >= kLeastPlanRounds) enter_swinging_plan();
     }
     if (!search_.stopped()) play_last_round(winner());
   }
@@ -77,7 +78,7 @@ class Contest {
   }
 
   void play_round(std::int64_t pairs) {
-    const auto length = static_cast<double>(pairs);
+    const double length = annealer_.in_cpu_pairs(static_cast<double>(pairs));
     for (Contender& contender : contenders_) {
       replan(contender, std::min(length, plan_rounds_for(3 * length)));
       anneal(contender, Round(search_, pairs));
@@ -88,7 +89,7 @@ class Contest {
   }
 
   void play_last_round(Contender& contender) {
-    const double pairs = pairs_left();
+    const double pairs = annealer_.in_cpu_pairs(pairs_left());
     replan(contender, plan_rounds_for(pairs));
     if (!polish_) return anneal(contender, Round::last(search_));
     anneal(contender, Round::last(search_, polish_gain_ > 0.01 ? 0.3 : 0.03));
@@ -105,6 +106,7 @@ class Contest {
 
   /// Keeps the latest schedule unless a much longer plan is due.
   void replan(Contender& contender, double rounds) {
+    rounds = std::max(rounds, 1.0);
     if (!contender.planned() || rounds < 1.5 * contender.plan_rounds || search_.stopped()) return;
     contender.plan_rounds = static_cast<int>(rounds);
     const auto bound = static_cast<double>(search_.lower_bound());

@@ -88,6 +88,11 @@ std::vector<double> by_work_remaining(const Shop& shop) {
   return priorities;
 }
 
+Solution first_dispatch(const Shop& shop) {
+  const std::atomic<bool> never{false};
+  return *dispatch(shop, by_work_remaining(shop), never);
+}
+
 std::vector<double> by_random_leads(const Shop& shop, Random& random) {
   std::vector<double> priorities = by_work_remaining(shop);
   const double reach = static_cast<double>(shop.total_work) / shop.jobs();

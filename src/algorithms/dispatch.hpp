@@ -18,7 +18,10 @@ std::optional<Solution> dispatch(const Shop& shop, const std::vector<double>& pr
 /// Most work remaining, with a strong liking for short operations.
 std::vector<double> by_work_remaining(const Shop& shop);
 
-/// The same, with each job given a random lead of up to the mean work of a job.
+/// Dispatch by work remaining, to its end.
+Solution first_dispatch(const Shop& shop);
+
+/// Most work remaining, with each job given a random lead of up to the mean work of a job.
 std::vector<double> by_random_leads(const Shop& shop, Random& random);
 
 }  // namespace warpshop

@@ -7,14 +7,16 @@
 
 namespace warpshop {
 
-Effort plan_effort(const Task& task, double moves) {
+WalkSpeed guess_cpu_speed(const Task& task) {
+  return {(1.2e-6 + 6e-9 * task.shop.size()) / task.workplace.pool.workers(), 1};
+}
+
+Effort plan_effort(const Task& task, WalkSpeed speed, double moves) {
   const Limits& limits = task.search.limits();
   const int workers = task.workplace.pool.workers();
   const int counted_walk = task.parameters.get("walk", 10'000);
-  // A rough guess will do, since the clock and not the count ends a timed round.
-  const double seconds_per_move = (1.2e-6 + 6e-9 * task.shop.size()) / workers;
-  const double moves_left =
-      iterations_left(task.search, seconds_per_move) * (limits.reproducible() ? counted_walk : 1);
+  const double moves_left = iterations_left(task.search, speed.seconds_per_move) *
+                            (limits.reproducible() ? counted_walk : 1);
   const bool last = !limits.open_ended() || moves_left < 3 * moves;
   if (last) moves = moves_left;
 
@@ -23,12 +25,14 @@ Effort plan_effort(const Task& task, double moves) {
   int population = static_cast<int>(std::clamp(scale / 13, 4.0, 128.0));
   if (!limits.reproducible()) population = (population + workers - 1) / workers * workers;
   population = task.schedule_count("population", population);
+  const int children = std::max(population, speed.least_walks);
   const double generations = std::clamp(scale / 4.3, 10.0, 300.0);
   const auto fitting_walk =
-      static_cast<int>(std::clamp(moves / population / generations, 100.0, 1e8));
+      static_cast<int>(std::clamp(moves / children / generations, 100.0, 1e8));
   const int walk = limits.reproducible() ? counted_walk : task.parameters.get("walk", fitting_walk);
-  if (last) return {population, walk, std::nullopt};
-  return {population, walk, population * std::max(1LL, std::llround(moves / walk / population))};
+  if (last) return {population, children, walk, std::nullopt};
+  return {population, children, walk,
+          children * std::max(1LL, std::llround(moves / walk / children))};
 }
 
 }  // namespace warpshop

@@ -10,11 +10,20 @@ namespace warpshop {
 
 struct Effort {
   int population;
+  int children;                       // Of a generation.
   int moves;                          // Of each walk.
   std::optional<std::int64_t> walks;  // Without it, the rest of the budget.
 };
 
+struct WalkSpeed {
+  double seconds_per_move;  // Of all walks together.
+  int least_walks;          // That it takes to reach this.
+};
+
+/// A rough guess will do, since the clock and not the count ends a timed round.
+WalkSpeed guess_cpu_speed(const Task& task);
+
 /// An open-ended search gets a round of about `moves` moves; any other, its whole budget.
-Effort plan_effort(const Task& task, double moves);
+Effort plan_effort(const Task& task, WalkSpeed speed, double moves);
 
 }  // namespace warpshop

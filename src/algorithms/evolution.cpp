@@ -7,8 +7,10 @@
 
 #include "algorithms/budget.hpp"
 #include "algorithms/effort.hpp"
+#include "algorithms/offering.hpp"
 #include "algorithms/relinking.hpp"
-#include "backend/tabu_engine.hpp"
+#include "backend/neighbourhood/tabu_engine.hpp"
+#include "backend/side_by_side.hpp"
 
 namespace warpshop {
 namespace {
@@ -33,16 +35,37 @@ class Evolution {
       : task_(task),
         search_(task.search),
         found_(found),
-        engine_(make_tabu_engine(task.workplace)) {}
+        engine_(workers_beside_gpu(task.workplace) > 0 ? walk_side_by_side(task.workplace)
+                                                       : make_tabu_engine(task.workplace)) {}
 
   void run() {
     constexpr double kFirstRoundMoves = 100'000;
+    const WalkSpeed speed = task_.workplace.gpu && !task_.workplace.repeatable
+                                ? measure_speed()
+                                : guess_cpu_speed(task_);
     for (double moves = kFirstRoundMoves; !search_.stopped(); moves *= 2) {
-      run_round(plan_effort(task_, moves));
+      run_round(plan_effort(task_, speed, moves));
     }
   }
 
  private:
+  /// Cards differ too much for a guess.
+  WalkSpeed measure_speed() {
+    constexpr double kEnoughSeconds = 0.05;
+    constexpr int kMostMoves = 1 << 16;
+    const int walks = useful_walks(task_.shop, *engine_);
+    for (int moves = 4;; moves *= 4) {
+      std::vector<Solution> solutions(walks, task_.dispatched);
+      const Clock::time_point began = Clock::now();
+      walk_and_offer(*engine_, solutions, {moves}, task_.random.bits(), search_);
+      const double seconds = seconds_since(began);
+      // The first batch also allocates, which may take longer than its moves.
+      if ((seconds > kEnoughSeconds && moves > 4) || moves == kMostMoves || search_.stopped()) {
+        return {seconds / moves / walks, walks};
+      }
+    }
+  }
+
   void run_round(const Effort& effort) {
     const Round round = effort.walks ? Round(search_, *effort.walks) : Round::last(search_);
     std::vector<Solution> founders = found_(round.clip(effort.population), effort.moves);
@@ -55,7 +78,7 @@ class Evolution {
       population =
           pick_survivors(std::move(population), effort.population, spacing, search_.stop_flag());
       if (search_.stopped()) return;
-      std::vector<Solution> children = relink_pairs(population, round.clip(effort.population));
+      std::vector<Solution> children = relink_pairs(population, round.clip(effort.children));
       for (Member& child : improve(std::move(children), effort.moves)) {
         population.push_back(std::move(child));
       }
@@ -80,9 +103,7 @@ class Evolution {
 
   /// Returns none once the search has stopped.
   std::vector<Member> improve(std::vector<Solution> solutions, int moves) {
-    const int walks = engine_->walk(solutions, {moves}, task_.random.bits());
-    for (const Solution& solution : solutions) search_.offer(solution);
-    search_.count(walks);
+    search_.count(walk_and_offer(*engine_, solutions, {moves}, task_.random.bits(), search_).walks);
     if (search_.stopped()) return {};
     std::vector<Member> members(solutions.size());
     task_.workplace.pool.run(static_cast<int>(members.size()), [&](int at, int) {

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "algorithms/device_choice.hpp"
 #include "backend/thread_pool.hpp"
 #include "warpshop/errors.hpp"
 
@@ -46,18 +47,6 @@ void check_seconds(std::string_view limit, std::optional<double> seconds) {
   if (!seconds || (std::isfinite(*seconds) && *seconds >= 0)) return;
   reject(fmt::format("{}", *seconds), fmt::format("the {} is not a length of time", limit),
          "give 0 or more seconds");
-}
-
-void check_device(std::string_view device) {
-  if (device == "auto" || device == "cpu") return;
-  const bool numbered = device.starts_with("cuda:") && device.size() > 5 &&
-                        device.find_first_not_of("0123456789", 5) == std::string_view::npos;
-  if (device != "cuda" && !numbered) {
-    reject(std::string(device), "there is no such device", "choose from auto, cpu, cuda, cuda:N");
-  }
-  throw EnvironmentError(fmt::format(
-      "cannot use {}: this version has no CUDA back end\n  fix: choose the device cpu or auto",
-      device));
 }
 
 }  // namespace
@@ -107,7 +96,7 @@ void check_options(const Options& options) {
     reject(std::to_string(*options.iterations), "the iteration limit is negative",
            "give 0 or more iterations");
   }
-  check_device(options.device);
+  demanded_gpu(options.device);
 }
 
 }  // namespace warpshop

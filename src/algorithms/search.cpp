@@ -62,4 +62,9 @@ void Search::count(std::int64_t iterations) {
   if (limits_.iterations && iterations_ >= *limits_.iterations) stop(StopReason::kIterations);
 }
 
+void Search::start_over(const Solution& best) {
+  best_ = best;
+  iterations_ = 0;
+}
+
 }  // namespace warpshop

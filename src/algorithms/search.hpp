@@ -1,6 +1,7 @@
 // What a method shares with solve(): its limits, its best schedule and the order to stop.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstdint>
@@ -43,6 +44,9 @@ class Search {
   std::int64_t iterations() const { return iterations_; }
   Time lower_bound() const { return lower_bound_; }
 
+  /// The makespan that ends the search.
+  Time goal() const { return std::max(lower_bound(), limits_.target.value_or(0)); }
+
   /// The first reason counts.
   void stop(StopReason reason);
   bool stopped() const { return stopped_; }
@@ -66,6 +70,7 @@ class Search {
   void offer(const Solution& solution);
   const Solution& best() const { return best_; }
   void count(std::int64_t iterations);
+  void start_over(const Solution& best);
 
  private:
   std::optional<StopReason> goal_met_by(Time makespan) const;

@@ -1,13 +1,14 @@
 #include "warpshop/solve.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <future>
 #include <optional>
 #include <stdexcept>
 #include <system_error>
 #include <utility>
 
+#include "algorithms/device_choice.hpp"
+#include "algorithms/device_run.hpp"
 #include "algorithms/dispatch.hpp"
 #include "algorithms/options_check.hpp"
 #include "algorithms/search.hpp"
@@ -48,8 +49,7 @@ std::optional<Solution> warm_start(const Problem& problem, const Shop& shop,
 void begin(Task& task) {
   task.workplace.pool.run(2, [&](int part, int) {
     if (part == 0) {
-      const std::atomic<bool> never{false};
-      task.dispatched = *dispatch(task.shop, by_work_remaining(task.shop), never);
+      task.dispatched = first_dispatch(task.shop);
       task.search.reached(task.dispatched.makespan);
     } else {
       task.search.raise_lower_bound(one_machine_bound(task.shop, task.search.stop_flag()));
@@ -58,6 +58,7 @@ void begin(Task& task) {
   if (task.warm_start) task.search.offer(*task.warm_start);
   task.search.offer(task.dispatched);
   task.search.count(0);
+  task.workplace.goal = task.search.goal();
 }
 
 Progress progress_of(const Search& search, const Options& options, Time makespan, Time unit) {
@@ -76,13 +77,14 @@ Progress progress_of(const Search& search, const Options& options, Time makespan
 }
 
 /// Keeps the clock and the caller's callback on this thread while the method runs on others.
-void supervise(Task& task, const Options& options) {
+DeviceOutcome supervise(Task& task, const Options& options) {
   constexpr double kSecondsBetweenReports = 0.02;
   Search& search = task.search;
   search.watch_clock();
-  std::future<void> method = std::async(std::launch::async, [&] {
+  const DeviceChoice device{demanded_gpu(options.device), options.device == "auto"};
+  std::future<DeviceOutcome> method = std::async(std::launch::async, [&] {
     begin(task);
-    if (!search.stopped()) chosen_algorithm(options).run(task);
+    return run_on_device(chosen_algorithm(options).run, task, device);
   });
   try {
     for (bool done = false; !done;) {
@@ -98,7 +100,7 @@ void supervise(Task& task, const Options& options) {
     search.stop(StopReason::kInterrupt);
     throw;
   }
-  method.get();
+  return method.get();
 }
 
 /// Trusts nothing that the search says about its schedule.
@@ -122,8 +124,11 @@ Result solve(const Problem& problem, const Options& options) {
   const Time bound = work_bound(shop);
   Search search(limits_of(options, shop, bound), start, bound);
   ThreadPool pool(chosen_workers(options.workers));
-  const Workplace workplace{shop, pool, search.stop_flag(),
-                            [&](Time makespan) { return search.reached(makespan); }};
+  const Workplace workplace{.shop = shop,
+                            .pool = pool,
+                            .stop = search.stop_flag(),
+                            .reached = [&](Time makespan) { search.reached(makespan); },
+                            .repeatable = search.limits().reproducible()};
   Task task{.shop = shop,
             .workplace = workplace,
             .search = search,
@@ -131,8 +136,9 @@ Result solve(const Problem& problem, const Options& options) {
             .random = Random(derive_seed(options.seed, 0)),
             .dispatched = {},
             .warm_start = warm_start(problem, shop, options)};
+  DeviceOutcome outcome;
   try {
-    supervise(task, options);
+    outcome = supervise(task, options);
   } catch (const std::system_error& error) {
     if (error.code() != std::errc::resource_unavailable_try_again) throw;
     throw EnvironmentError("cannot start a thread\n  fix: ask for fewer workers");
@@ -141,11 +147,12 @@ Result solve(const Problem& problem, const Options& options) {
   Result result{.schedule = to_schedule(problem, shop, search.best().order),
                 .value = search.best().makespan * shop.unit,
                 .lower_bound = search.lower_bound() * shop.unit,
-                .stopped_by = search.stop_reason(),
-                .device = "cpu",
+                .stopped_by = outcome.failed ? StopReason::kDeviceFailure : search.stop_reason(),
+                .device = outcome.device,
                 .workers = pool.workers(),
                 .seconds_to_best = search.record().seconds,
-                .iterations = search.iterations()};
+                .iterations = search.iterations(),
+                .warnings = outcome.warnings};
   if (result.optimal()) result.stopped_by = StopReason::kOptimal;
   verify(problem, result);
   result.seconds = search.seconds();

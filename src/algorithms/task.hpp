@@ -29,7 +29,7 @@ class Parameters {
 /// A method offers its schedules to the search, and returns once that has stopped.
 struct Task {
   const Shop& shop;
-  const Workplace& workplace;
+  Workplace workplace;
   Search& search;
   Parameters parameters;
   Random random;

@@ -16,13 +16,26 @@ struct Workplace {
   ThreadPool& pool;
   const std::atomic<bool>& stop;  // Once set, engines return early with what they have.
 
-  /// Hears of makespans as they are reached, on any thread, and says if one is good enough to stop.
-  std::function<bool(Time)> reached = [](Time) { return false; };
+  /// Hears of makespans as they are reached, on any thread.
+  std::function<void(Time)> reached = [](Time) {};
 
   VectorCode vector_code = usable_vector_codes().back();
 
   /// If set, kernels run there, and the pool only prepares their work.
   const Gpu* gpu = nullptr;
+
+  Time goal = 0;           // A chain or a walk ends once it is this short.
+  bool repeatable = true;  // Whether results must not depend on timing.
+
+  Workplace with_pool(ThreadPool& other) const {
+    return {shop, other, stop, reached, vector_code, gpu, goal, repeatable};
+  }
+
+  Workplace without_gpu() const {
+    Workplace cpu = *this;
+    cpu.gpu = nullptr;
+    return cpu;
+  }
 };
 
 /// Whether kernels can use 32-bit times. They add two paths, or a path and some hundred mean

@@ -1,32 +1,48 @@
+#include "algorithms/bench.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "algorithms/kernel_bench.hpp"
+#include "algorithms/device_choice.hpp"
+#include "algorithms/options_check.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/files.hpp"
+#include "io/output_file.hpp"
 #include "model/taillard.hpp"
-#include "report/figures.hpp"
-#include "report/json.hpp"
-#include "report/table.hpp"
+#include "report/bench_report.hpp"
+#include "report/device_report.hpp"
+#include "report/safe_text.hpp"
 
 namespace warpshop {
 namespace {
 
-std::vector<std::string_view> chosen_kernels(const Arguments& arguments) {
-  std::vector<std::string_view> names = bench_kernel_names();
-  const std::optional<std::string> wanted = arguments.text("--kernel");
+struct BenchSize {
+  std::string_view name;
+  int jobs;
+  int machines;
+};
+
+constexpr std::array kBenchSizes{BenchSize{"small", 30, 20}, BenchSize{"medium", 100, 100},
+                                 BenchSize{"factory", 320, 320}};
+
+/// The one that the flag names, or else all.
+std::vector<std::string_view> chosen_names(const Arguments& arguments, const std::string& flag,
+                                           std::vector<std::string_view> names) {
+  const std::optional<std::string> wanted = arguments.text(flag);
   if (!wanted) return names;
   const auto found = std::ranges::find(names, *wanted);
   if (found == names.end()) {
-    reject_value("--kernel", *wanted, fmt::format("choose from {}", fmt::join(names, ", ")));
+    reject_value(flag, *wanted, fmt::format("choose from {}", fmt::join(names, ", ")));
   }
   return {*found};
 }
@@ -35,77 +51,119 @@ BenchSettings bench_settings(const Arguments& arguments) {
   BenchSettings settings;
   settings.seconds = arguments.seconds("--seconds").value_or(settings.seconds);
   if (settings.seconds <= 0) reject_value("--seconds", "0", "give a time above 0");
-  settings.workers = arguments.whole<int>("--workers", 1).value_or(settings.workers);
+  settings.workers = chosen_workers(arguments.whole<int>("--workers", 1).value_or(0));
   settings.seed = arguments.whole<std::uint64_t>("--seed", 0).value_or(settings.seed);
+  const std::string device = arguments.text("--device").value_or("auto");
+  settings.gpu = demanded_gpu(device);
+  if (device == "auto") {
+    const std::vector<Gpu> gpus = usable_gpus(list_gpus());
+    if (!gpus.empty()) settings.gpu = gpus.front();
+  }
   return settings;
 }
 
-/// Text even in JSON, whose readers often round a 64-bit number.
-std::string signature_text(const KernelSpeed& speed) {
-  return fmt::format("{:016x}", speed.signature);
+std::vector<ShopBench> bench_shops(const Arguments& arguments) {
+  std::vector<ShopBench> shops;
+  if (const std::optional<std::string> instance = arguments.text("INSTANCE")) {
+    if (const std::optional<std::string> size = arguments.text("--size")) {
+      reject_value("--size", *size, "give either a size or an instance");
+    }
+    shops.push_back({"given", read_instance(*instance, arguments)});
+    return shops;
+  }
+  std::vector<std::string_view> names(kBenchSizes.size());
+  std::ranges::transform(kBenchSizes, names.begin(), &BenchSize::name);
+  for (const std::string_view name : chosen_names(arguments, "--size", names)) {
+    const BenchSize size = *std::ranges::find(kBenchSizes, name, &BenchSize::name);
+    shops.push_back({std::string(name), generate_taillard(size.jobs, size.machines, 1)});
+    shops.back().problem.name = name;
+  }
+  return shops;
 }
 
-Json speeds_json(const Problem& problem, const std::vector<KernelSpeed>& speeds) {
-  std::vector<Json> kernels;
-  kernels.reserve(speeds.size());
-  for (const KernelSpeed& speed : speeds) {
-    kernels.push_back(Json::object({{"kernel", speed.kernel},
-                                    {"backend", speed.backend},
-                                    {"unit", speed.unit},
-                                    {"per_second", Json::rounded(speed.per_second, 0)},
-                                    {"signature", signature_text(speed)}}));
-  }
-  Json::Members members = size_members(problem);
-  members.emplace_back("kernels", Json::array(kernels));
-  return Json::object(members);
+/// Empty for an extension that names no form of the report.
+std::string report_for_file(const BenchReport& report, const std::filesystem::path& path) {
+  if (path.extension() == ".svg") return report.svg();
+  if (path.extension() == ".json") return report.json().text() + '\n';
+  return path.extension() == ".txt" ? printable(report.text()) : "";
 }
 
-std::string speeds_text(const Problem& problem, const std::vector<KernelSpeed>& speeds) {
-  std::vector<TableRow> rows = {{"kernel", "back end", "per second", "unit", "signature"}};
-  for (const KernelSpeed& speed : speeds) {
-    rows.push_back({speed.kernel, speed.backend, format_rate(speed.per_second), speed.unit,
-                    signature_text(speed)});
+void check_bench_outputs(const Arguments& arguments) {
+  for (const std::string& output : arguments.all("--output")) {
+    if (report_for_file({}, output).empty()) {
+      reject_value("--output", output, "give a file that ends in .svg, .json or .txt");
+    }
+    if (arguments.has("INSTANCE")) forbid_overwriting(*arguments.text("INSTANCE"), output);
+    require_writable(output);
   }
-  return describe_size(problem) + '\n' + format_table(rows, {.indent = 2, .right_aligned = {2}});
 }
 
 ExitCode run_bench(const Arguments& arguments) {
-  const std::vector<std::string_view> kernels = chosen_kernels(arguments);
+  const std::vector<std::string_view> kernels =
+      chosen_names(arguments, "--kernel", bench_kernel_names());
   const BenchSettings settings = bench_settings(arguments);
-  const std::optional<std::string> instance = arguments.text("INSTANCE");
-  const Problem problem =
-      instance ? read_instance(*instance, arguments) : generate_taillard(100, 100, 1);
-  std::vector<KernelSpeed> speeds;
-  for (const std::string_view kernel : kernels) {
-    for (KernelSpeed& speed : bench_kernel(kernel, problem, settings)) {
-      speeds.push_back(std::move(speed));
+  check_bench_outputs(arguments);
+  BenchReport report{describe_cpu(settings.workers), std::nullopt, bench_shops(arguments)};
+  if (settings.gpu) report.gpu = describe_gpu(*settings.gpu);
+
+  const auto announce = [&](const ShopBench& shop, std::string_view work) {
+    if (!arguments.has("--quiet")) print_note(fmt::format("{}: {}\n", shop.problem.name, work));
+  };
+  std::vector<std::string> too_slow;  // Larger shops would only take longer.
+  for (ShopBench& shop : report.shops) {
+    for (const std::string_view kernel : kernels) {
+      announce(shop, kernel);
+      BenchSettings patient = settings;
+      if (std::ranges::count(too_slow, kernel) > 0) patient.gpu.reset();
+      const std::vector<KernelSpeed> speeds = bench_kernel(kernel, shop.problem, patient);
+      shop.speeds.insert(shop.speeds.end(), speeds.begin(), speeds.end());
+      if (settings.gpu && speeds.back().backend != "cuda") shop.too_slow.emplace_back(kernel);
     }
+    too_slow = shop.too_slow;
+    if (arguments.has("--kernel")) continue;
+    announce(shop, "race");
+    shop.race = race_devices(shop.problem, settings);
+  }
+
+  for (const std::string& output : arguments.all("--output")) {
+    write_file(output, report_for_file(report, output));
   }
   if (arguments.has("--json")) {
-    print_json(speeds_json(problem, speeds));
+    print_json(report.json());
   } else {
-    print(speeds_text(problem, speeds));
+    print(report.text());
   }
-  return ExitCode::kDone;
+  if (report.signatures_agree()) return ExitCode::kDone;
+  print_error(
+      "the back ends gave different signatures\n  fix: please report it, with this output and "
+      "that of `warpshop devices`");
+  return ExitCode::kEnvironment;
 }
 
 }  // namespace
 
 Command bench_command() {
-  return {.name = "bench",
-          .summary = "Measure each kernel's speed on each back end",
-          .groups = {{"Options",
-                      {{"INSTANCE", "", "The shop (default: a generated one of 100 by 100)"},
-                       {"--kernel", "NAME",
-                        fmt::format("Measure only this one of: {}",
-                                    fmt::join(bench_kernel_names(), ", "))},
-                       {"--seconds", "TIME", "How long to run each back end (default: 1)"},
-                       {"--workers", "N", "Threads of the cpu back end (default: all)"},
-                       {"--seed", "N", "Seed of the random numbers (default: 1)"},
-                       json_flag()}},
-                     reading_flags()},
-          .examples = {"--kernel sweep", "shop.txt --seconds 5 --json"},
-          .run = run_bench};
+  return {
+      .name = "bench",
+      .summary = "Measure each kernel on each back end, and race the devices to one makespan",
+      .groups = {{"Options",
+                  {{"INSTANCE", "", "The shop (default: three generated ones)"},
+                   {"--size", "NAME", "Generate only this one of: small, medium, factory"},
+                   {"--kernel", "NAME",
+                    fmt::format("Run no race, and only this one of: {}",
+                                fmt::join(bench_kernel_names(), ", "))},
+                   {"--device", "NAME",
+                    "The GPU to measure: auto (default), cuda, cuda:N; cpu for none"},
+                   {"--seconds", "TIME", "How long to run each back end (default: 0.5)"},
+                   {"--workers", "N", "Threads of the cpu back end (default: all)"},
+                   {"--seed", "N", "Seed of the random numbers (default: 1)"}}},
+                 reading_flags(),
+                 {"Reporting",
+                  {{"--output", "FILE", "Also write the report as .svg, .json or .txt; repeatable"},
+                   json_flag(),
+                   {"--quiet", "", "Show no progress"}}}},
+      .examples = {"--output bench.svg --output bench.json", "shop.txt --kernel sweep --seconds 5"},
+      .run = run_bench};
 }
 
 }  // namespace warpshop

@@ -41,5 +41,6 @@ Command convert_command();
 Command generate_command();
 Command algorithms_command();
 Command bench_command();
+Command devices_command();
 
 }  // namespace warpshop

@@ -42,7 +42,7 @@ FlagGroup search_flags() {
         "Set one of the algorithm's parameters, which `warpshop algorithms` lists; repeatable"},
        {"--workers", "N", "CPU threads (default: all that the process may use)"},
        {"--seed", "N", "Seed of the random numbers (default: 1)"},
-       {"--device", "NAME", "Where to search: auto or cpu (default: auto)"}}};
+       {"--device", "NAME", "Where to search: auto (default), cpu, cuda or cuda:N"}}};
 }
 
 FlagGroup stop_flags() {

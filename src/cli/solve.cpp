@@ -108,6 +108,7 @@ ExitCode run_solve(const Arguments& arguments) {
 
   Result result =
       search(problem, options, seconds_to_write(problem, outputs), arguments.has("--quiet"));
+  for (const std::string& warning : result.warnings) print_error(warning);
   const SolveReport report{problem, options, result,
                            write_outputs(outputs, problem, result.schedule)};
   result.seconds = process_seconds();
@@ -119,7 +120,9 @@ ExitCode run_solve(const Arguments& arguments) {
   } else {
     print(report.text());
   }
-  return report.outputs.size() == outputs.size() ? ExitCode::kDone : ExitCode::kEnvironment;
+  const bool failed =
+      report.outputs.size() < outputs.size() || result.stopped_by == StopReason::kDeviceFailure;
+  return failed ? ExitCode::kEnvironment : ExitCode::kDone;
 }
 
 }  // namespace

@@ -20,4 +20,19 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+std::string markup_text(std::string_view text) {
+  std::string markup;
+  for (const char byte : printable(text)) {
+    if (std::string_view("<>&\"'").find(byte) == std::string_view::npos) {
+      markup += byte;
+    } else {
+      markup += "&#" + std::to_string(static_cast<int>(byte)) + ';';
+    }
+    // XML has no place for U+FFFE and U+FFFF.
+    if (markup.ends_with("\xEF\xBF\xBE") || markup.ends_with("\xEF\xBF\xBF"))
+      markup.back() = '\xBD';
+  }
+  return markup;
+}
+
 }  // namespace warpshop

@@ -33,6 +33,8 @@ StopWords stop_words(StopReason reason) {
       return {"target", "stopped at the target"};
     case StopReason::kInterrupt:
       return {"interrupt", "interrupted"};
+    case StopReason::kDeviceFailure:
+      return {"device-failure", "stopped because the GPU failed"};
   }
   throw std::logic_error("a stop reason has no name");
 }
@@ -77,7 +79,8 @@ Json SolveReport::json() const {
                                  {"seconds_to_best", Json::rounded(result.seconds_to_best, 3)},
                                  {"iterations", result.iterations},
                                  {"stopped_by", stop_words(result.stopped_by).key},
-                                 {"outputs", Json::array(outputs)}});
+                                 {"outputs", Json::array(outputs)},
+                                 {"warnings", Json::array(result.warnings)}});
   return Json::object(members);
 }
 

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
+#include "algorithms/bench.hpp"
 #include "algorithms/budget.hpp"
 #include "algorithms/dispatch.hpp"
-#include "algorithms/kernel_bench.hpp"
 #include "algorithms/relaxation.hpp"
 #include "algorithms/relinking.hpp"
 #include "algorithms/sweep_layout.hpp"

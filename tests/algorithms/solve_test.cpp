@@ -200,7 +200,7 @@ TEST(Solve, RefusesBadOptions) {
   expect_refused({.device = "cuda:x"}, {0, "cuda:x", "device", "cpu"});
   expect_refused({.initial = Schedule{{{0, 0, 0, 0, 2}, {1, 0, 0, 1, 4}}}},
                  {0, "", "infeasible", ""});
-  EXPECT_THROW(std::ignore = solve(problem, {.device = "cuda:0"}), EnvironmentError);
+  EXPECT_THROW(std::ignore = solve(problem, {.device = "cuda:99"}), EnvironmentError);
 }
 
 }  // namespace

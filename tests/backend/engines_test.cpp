@@ -2,8 +2,8 @@
 
 #include <stdexcept>
 
-#include "backend/sweep_engine.hpp"
-#include "backend/tabu_engine.hpp"
+#include "backend/neighbourhood/tabu_engine.hpp"
+#include "backend/sweep/sweep_engine.hpp"
 #include "backend/thread_pool.hpp"
 #include "model/taillard.hpp"
 #include "tests/support/shops.hpp"
@@ -78,7 +78,7 @@ TEST(Engines, LeaveSchedulesAloneOnceStopped) {
   const Sequences before = sequences_of(shop, solutions[0].order);
   ThreadPool pool(1);
   const std::atomic<bool> stop{true};
-  EXPECT_EQ(make_tabu_engine({shop, pool, stop})->walk(solutions, {100, 2, 5}, 1), 0);
+  EXPECT_EQ(make_tabu_engine({shop, pool, stop})->walk(solutions, {100, 2, 5}, 1).walks, 0);
   for (const int windows : {1, 2}) {
     std::vector<Chain> chains{{solutions[0], 1}};
     EXPECT_EQ(make_sweep_engine({shop, pool, stop}, {windows, 1})->advance(chains, {{1.0}}), 0);

@@ -1,7 +1,7 @@
 #include <sstream>
 #include <string>
 
-#include "tests/cli/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace warpshop {
 namespace {
@@ -12,6 +12,7 @@ using ConvertCommand = CliTest;
 using GenerateCommand = CliTest;
 using AlgorithmsCommand = CliTest;
 using BenchCommand = CliTest;
+using DevicesCommand = CliTest;
 
 TEST_F(Help, GivesTheVersion) {
   EXPECT_EQ(run("--version").out, "warpshop " WARPSHOP_VERSION "\n");
@@ -19,7 +20,8 @@ TEST_F(Help, GivesTheVersion) {
 
 TEST_F(Help, CoversEachCommandWithinEightyColumns) {
   const std::string overview = run("--help").out;
-  for (const std::string name : {"solve", "check", "convert", "generate", "algorithms", "bench"}) {
+  for (const std::string name :
+       {"solve", "check", "convert", "generate", "algorithms", "bench", "devices"}) {
     EXPECT_THAT(overview, HasSubstr("\n  " + name));
     const Outcome help = run(name + " --help");
     EXPECT_EQ(help.exit_code, 0);
@@ -106,12 +108,38 @@ TEST_F(BenchCommand, MeasuresEachBackEnd) {
   }
 }
 
-TEST_F(BenchCommand, HasAnInstanceOfItsOwn) {
-  EXPECT_THAT(run("bench --kernel sweep --seconds 10ms").out,
+TEST_F(BenchCommand, HasInstancesOfItsOwn) {
+  EXPECT_THAT(run("bench --kernel sweep --size medium --seconds 10ms").out,
               AllOf(HasSubstr("100 jobs, 100 machines"), HasSubstr("cpu-1")));
 }
 
-TEST_F(BenchCommand, NamesTheKnownKernels) { expect_refusal("bench --kernel magic", 2, "sweep"); }
+TEST_F(BenchCommand, WritesTheWholeReportWithNamesAsText) {
+  folder.write("<b>&.txt", folder.read("ft06.txt"));
+  const Outcome measured =
+      run("bench '<b>&.txt' --seconds 5ms --output b.svg --output b.json --json");
+  EXPECT_EQ(measured.exit_code, 0);
+  EXPECT_EQ(folder.read("b.json"), measured.out);
+  EXPECT_EQ(measured.json("/races/0/backend"), "cpu");
+  EXPECT_THAT(folder.read("b.svg"),
+              AllOf(StartsWith("<svg"), HasSubstr("&#60;b&#62;&#38;"), HasSubstr("gt-decode"),
+                    HasSubstr("anneal-chains"), HasSubstr("time to a makespan of 5")));
+}
+
+TEST_F(BenchCommand, NamesWhatItKnows) {
+  expect_refusal("bench --kernel magic", 2, "sweep");
+  expect_refusal("bench --size huge", 2, "factory");
+  expect_refusal("bench --output chart.png", 2, ".svg");
+  expect_refusal("bench ft06.txt --output ft06.txt", 2, "ft06.txt");
+  expect_refusal("bench --output nowhere/chart.svg", 3, "nowhere");
+}
+
+TEST_F(DevicesCommand, ListsTheCpuFirst) {
+  const Outcome listed = run("devices --json");
+  EXPECT_EQ(listed.exit_code, 0);
+  EXPECT_EQ(listed.json("/devices/0/device"), "cpu");
+  EXPECT_GE(listed.number("/devices/0/threads"), 1);
+  EXPECT_THAT(run("devices").out, HasSubstr("cuda"));
+}
 
 }  // namespace
 }  // namespace warpshop

@@ -4,7 +4,7 @@
 #include <fstream>
 #include <string>
 
-#include "tests/cli/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace warpshop {
 namespace {

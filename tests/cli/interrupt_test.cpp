@@ -12,7 +12,7 @@
 #include <string>
 #include <string_view>
 
-#include "tests/cli/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace warpshop {
 namespace {

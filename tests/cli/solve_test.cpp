@@ -1,6 +1,6 @@
 #include <string>
 
-#include "tests/cli/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace warpshop {
 namespace {

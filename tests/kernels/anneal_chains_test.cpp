@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "algorithms/trials/trial.hpp"
-#include "backend/anneal_tables.hpp"
+#include "backend/anneal/anneal_tables.hpp"
 #include "kernels/anneal/interchanges.hpp"
 #include "kernels/anneal/priority_swap.hpp"
 #include "tests/support/anneal_cases.hpp"

@@ -1,12 +1,11 @@
-#include "kernels/neighbourhood.hpp"
-
 #include <gtest/gtest.h>
 
 #include <map>
 #include <set>
 
-#include "backend/walker.hpp"
-#include "kernels/tabu_walk.hpp"
+#include "backend/neighbourhood/walker.hpp"
+#include "kernels/neighbourhood/moves.hpp"
+#include "kernels/neighbourhood/tabu_walk.hpp"
 #include "tests/support/shops.hpp"
 
 namespace warpshop {
@@ -17,35 +16,29 @@ using Rearranged = std::vector<int>;
 
 struct MoveList {
   bool wants(int estimate) const { return estimate <= longest; }
-  void operator()(Move move, int estimate) { moves.emplace_back(move, estimate); }
+  void operator()(Move move, int estimate, bool surely_feasible) {
+    if (surely_feasible) moves.emplace_back(move, estimate);
+  }
 
   int longest = kLargest<int>;
   std::vector<std::pair<Move, int>> moves{};
-};
-
-/// Plays one lane of several.
-struct OneOfThree {
-  static constexpr int kWidth = 3;
-  int index() const { return lane; }
-
-  int lane;
 };
 
 class Neighbourhood : public testing::Test {
  public:
   template <class Check>
   void for_random_schedules(Check check) {
-    for (int trial = 0; trial < 300; ++trial) {
+    for (int trial = 0; trial < 600; ++trial) {
       shop = random_shop(random);
+      kind = static_cast<Moves::Kind>(trial % 3);
       start = random_order(shop, random);
       const NodeTable<int> nodes(shop);
       Walker<int> walker(shop, nodes);
       walk = walker.begin(start, trial);
-      find_critical_path(walk.graph, walk.makespan, random_bits(1, trial), walk.critical);
+      find_critical_path(SerialLanes{}, walk.graph, walk.makespan, random_bits(1, trial),
+                         walk.critical);
       MoveList list;
-      for (int lane = 0; lane < 3; ++lane) {
-        visit_moves(OneOfThree{lane}, walk.graph, walk.critical, list);
-      }
+      scan_moves(SerialLanes{}, walk.graph, walk.critical, {kind}, list);
       check(walker, list.moves);
     }
   }
@@ -80,7 +73,7 @@ class Neighbourhood : public testing::Test {
     return estimate;
   }
 
-  /// N7 by its definition, less the moves that may close a cycle or cannot shorten the path.
+  /// By its definition, less the moves that may close a cycle.
   std::multiset<Rearranged> defined_moves() const {
     std::set<Rearranged> moves;
     const CriticalPath& path = walk.critical;
@@ -91,12 +84,14 @@ class Neighbourhood : public testing::Test {
         for (int early = late + 1; early <= first; ++early) {
           const bool new_first = early == first && block != path.blocks - 1;
           const bool new_last = late == last && block != 0;
-          if (!new_first && !new_last) continue;
+          bool forward = kind == Moves::kN7 ? new_first || new_last : new_last;
+          bool backward = kind == Moves::kN7 ? forward : new_first;
+          if (kind == Moves::kAdjacentExchange) forward = backward = early == late + 1;
           const int u = path.nodes[early];
           const int v = path.nodes[late];
-          if (surely_acyclic<kForward>(walk.graph, u, v))
+          if (forward && surely_acyclic<kForward>(walk.graph, u, v))
             moves.insert(rearranged({u, v, kForward}));
-          if (surely_acyclic<kBackward>(walk.graph, v, u))
+          if (backward && surely_acyclic<kBackward>(walk.graph, v, u))
             moves.insert(rearranged({v, u, kBackward}));
         }
       }
@@ -107,6 +102,7 @@ class Neighbourhood : public testing::Test {
   std::mt19937_64 random{1};
   Shop shop;
   Order start;
+  Moves::Kind kind = Moves::kN7;
   WalkView<int> walk{};
 };
 
@@ -120,7 +116,7 @@ TEST_F(Neighbourhood, CriticalPathIsAsLongAsTheSchedule) {
   });
 }
 
-TEST_F(Neighbourhood, HoldsEachMoveOfN7OnceWithItsEstimate) {
+TEST_F(Neighbourhood, HoldsEachMoveOfN7CbAndAeOnceWithItsEstimate) {
   for_random_schedules([&](Walker<int>&, const auto& moves) {
     std::multiset<Rearranged> found;
     for (const auto& [move, estimate] : moves) {
@@ -135,7 +131,7 @@ TEST_F(Neighbourhood, PruningLosesNoWantedMove) {
   for_random_schedules([&](Walker<int>&, const auto& moves) {
     for (const auto& bound : moves) {
       MoveList pruned{bound.second};
-      visit_moves(SerialLanes{}, walk.graph, walk.critical, pruned);
+      visit_pruned_moves(walk.graph, walk.critical, {kind}, pruned);
       const auto wanted = [&](const auto& move) { return pruned.wants(move.second); };
       EXPECT_EQ(std::ssize(pruned.moves), std::ranges::count_if(moves, wanted));
     }
@@ -155,7 +151,7 @@ TEST_F(Neighbourhood, EveryMoveLeavesAValidOrderAndExactPaths) {
     };
     for (const auto& [move, estimate] : moves) {
       walk = walker.begin(start, 0);
-      apply_move(walk.graph, move);
+      apply_move(SerialLanes{}, walk.graph, move);
       const std::vector<int> updated = state();
       const Order order = walker.current_order();
       ASSERT_TRUE(is_order_of(shop, order));
@@ -174,7 +170,7 @@ TEST_F(Neighbourhood, UndoingAMoveIsTabuForItsTenure) {
     const MoveChooser<int> chooser{walk, 0};
     EXPECT_FALSE(chooser.is_tabu(move));
     forbid_undoing(walk, move, 3);
-    apply_move(walk.graph, move);
+    apply_move(SerialLanes{}, walk.graph, move);
     walk.step = 3;
     EXPECT_TRUE(chooser.is_tabu(undo));
     walk.step = 4;

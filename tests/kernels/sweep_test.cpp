@@ -1,11 +1,11 @@
-#include "kernels/sweep.hpp"
-
 #include <gtest/gtest.h>
 
 #include <cmath>
 
-#include "backend/sweep_heat.hpp"
-#include "backend/window.hpp"
+#include "backend/sweep/flat_rows.hpp"
+#include "backend/sweep/sweep_heat.hpp"
+#include "backend/sweep/window.hpp"
+#include "kernels/sweep/sorted.hpp"
 #include "model/taillard.hpp"
 #include "tests/support/shops.hpp"
 
@@ -27,7 +27,7 @@ struct SweptShop {
 
   template <Direction Dir>
   Time sweep(Heat heat, std::uint64_t seed, VectorCode code = VectorCode::kPortable) {
-    window.template sweep<Dir>(empty_front(), heat, seed, code, scratch);
+    window.template sweep<Dir>(empty_front(), heat, sweep_salt(seed, 0, Dir), code, scratch);
     return std::ranges::max(front);
   }
 
@@ -35,15 +35,6 @@ struct SweptShop {
     Order order(shop.size());
     window.read(order, scratch);
     return order;
-  }
-
-  std::vector<Tick> slot_fields() {
-    const WindowView<Tick> view = window.view(scratch);
-    std::vector<Tick> fields;
-    for (const Slot<Tick>& slot : std::span(view.slots, view.slot_count())) {
-      fields.insert(fields.end(), {slot.job, slot.duration, slot.ready, slot.finish});
-    }
-    return fields;
   }
 
   const Shop& shop;
@@ -154,48 +145,61 @@ TEST(Sweep, IsTheSameInEveryVectorCodeAndTimeType) {
   }
 }
 
-/// As a thread for each machine would: with no sort, each goes on when its jobs are ready.
-void sweep_backward_by_data_flow(SweptShop<int>& swept, Heat heat, std::uint32_t salt,
-                                 std::mt19937_64& random) {
-  const WindowView<int> view = swept.window.view(swept.scratch);
-  int* const front = swept.empty_front();
-  for (int slot = 1; slot < view.slot_count() - 1; ++slot) {
-    set_gate<kBackward>(view, slot, heat, salt);
+/// The GPU's body, with one lane for a block.
+void advance_by_flow(const Workplace& workplace, Cutting cutting, std::vector<Chain>& chains,
+                     const std::vector<Heat>& heats, bool staged) {
+  ChainRows<int> rows(workplace, cutting);
+  rows.cut(chains);
+  FlatRows<int> flat;
+  flat.pack(rows, 1, cutting.windows());
+  std::vector<StretchState> states(cutting.stretches, {chains[0].seed, 0, 0, 0});
+  std::vector<int> gates(flat.nodes.size());
+  std::vector<MachineCursor<int>> cursors(flat.posts.size());
+  std::vector<std::byte> stage(16 * flat.finishes.size() + 64);
+  SweepBatch<int> batch{.windows = flat.windows.data(),
+                        .states = states.data(),
+                        .stretches = cutting.stretches,
+                        .windows_each = cutting.windows_each,
+                        .nodes = flat.nodes.data(),
+                        .durations = flat.durations.data(),
+                        .finishes = flat.finishes.data(),
+                        .posts = flat.posts.data(),
+                        .gates = gates.data(),
+                        .cursors = cursors.data(),
+                        .best_nodes = nullptr,
+                        .best_finishes = nullptr,
+                        .sources = flat.sources.data(),
+                        .exits = flat.exits.data(),
+                        .exit_count = flat.exit_count(),
+                        .heats = heats.data(),
+                        .goal = 0,
+                        .last_pair = 1};
+  for (; batch.last_pair <= std::ssize(heats); ++batch.last_pair) {
+    for (int stretch = 0; stretch < cutting.stretches; ++stretch) {
+      staged ? StretchSweeper<true, SerialLanes, int>(batch, stretch, stage.data()).run()
+             : StretchSweeper<false, SerialLanes, int>(batch, stretch, nullptr).run();
+    }
   }
-  set_keys<kBackward>(view, front);
-  shut_unsafe_gates<kBackward>(view, fit_buckets<kBackward>(view));
-
-  std::vector<int> last_key(view.jobs);
-  std::vector<int> next(view.machines);
-  for (int machine = 0; machine < view.machines; ++machine) {
-    next[machine] = view.first_slot<kBackward>(machine);
-  }
-  for (int left = view.operations; left > 0;) {
-    int& at = next[draw(random, 0, view.machines - 1)];
-    const Slot<int> u = view.slots[at];
-    if (u.duration == 0 || last_key[u.job] != u.ready) continue;
-    const Slot<int> v = view.slots[at - 1];
-    if (view.gates[at - 1] != kShutGate<int> && last_key[v.job] != v.ready) continue;
-    const bool swapped =
-        place<kBackward>(view.slots + at, view.gates[at - 1], front + view.machines);
-    last_key[u.job] = u.finish;
-    if (swapped) last_key[v.job] = v.finish;
-    at -= swapped ? 2 : 1;
-    left -= swapped ? 2 : 1;
-  }
+  rows.for_each_part(cutting.windows(), [&](int, int window, auto& scratch) {
+    flat.unpack(window, rows[0].window(window), scratch);
+  });
+  rows.join(chains);
 }
 
-TEST(Sweep, DoesNotDependOnTheVisitingOrder) {
+TEST(Sweep, ByDataFlowGivesWhatSortedVisitsGive) {
   std::mt19937_64 random(5);
-  for (int trial = 0; trial < 200; ++trial) {
+  ThreadPool pool(1);
+  const std::atomic<bool> stop{false};
+  for (int trial = 0; trial < 300; ++trial) {
     const Shop shop = random_shop(random, 12, 8);
-    const Order start = random_order(shop, random);
-    const Heat heat = fixed_heat(0.5, shop.mean_duration());
-    SweptShop<int> sorted(shop, start);
-    SweptShop<int> flowing(shop, start);
-    sweep<kBackward>(sorted.window.view(sorted.scratch), sorted.empty_front(), heat, trial);
-    sweep_backward_by_data_flow(flowing, heat, trial, random);
-    ASSERT_EQ(flowing.slot_fields(), sorted.slot_fields());
+    const Cutting cutting{draw(random, 1, 3), draw(random, 1, 2)};
+    if (cutting.windows() > shop.size()) continue;
+    std::vector<Chain> sorted{{evaluate(shop, random_order(shop, random)), random()}};
+    std::vector<Chain> flowing = sorted;
+    make_sweep_engine({shop, pool, stop}, cutting)->advance(sorted, std::vector(3, 0.5));
+    advance_by_flow({shop, pool, stop}, cutting, flowing,
+                    std::vector(3, fixed_heat(0.5, shop.mean_duration())), trial % 2 == 0);
+    ASSERT_EQ(flowing[0].current.order, sorted[0].current.order);
   }
 }
 

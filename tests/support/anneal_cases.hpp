@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "backend/anneal_engine.hpp"
+#include "backend/anneal/anneal_engine.hpp"
 #include "tests/support/shops.hpp"
 
 namespace warpshop {

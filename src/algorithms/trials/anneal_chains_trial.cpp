@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "algorithms/trials/trial.hpp"
-#include "backend/anneal_engine.hpp"
+#include "backend/anneal/anneal_engine.hpp"
 
 namespace warpshop {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "backend/anneal_engine.hpp"
-#include "backend/anneal_tables.hpp"
+#include "backend/anneal/anneal_engine.hpp"
+#include "backend/anneal/anneal_tables.hpp"
 
 namespace warpshop {
 

@@ -1,0 +1,64 @@
+#include "algorithms/device_choice.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <functional>
+#include <string>
+
+#include "warpshop/errors.hpp"
+
+namespace warpshop {
+namespace {
+
+[[noreturn]] void refuse_device(std::string_view device, std::string_view why) {
+  throw EnvironmentError(fmt::format(
+      "cannot use {}: {}\n  fix: see `warpshop devices`, or choose the device cpu", device, why));
+}
+
+}  // namespace
+
+std::optional<Gpu> demanded_gpu(std::string_view device) {
+  constexpr std::string_view kPrefix = "cuda:";
+  if (device == "auto" || device == "cpu") return std::nullopt;
+  const bool numbered = device.starts_with(kPrefix) && device.size() > kPrefix.size() &&
+                        device.find_first_not_of("0123456789", kPrefix.size()) == std::string::npos;
+  if (device != "cuda" && !numbered) {
+    throw InputError({.text = std::string(device)}, "there is no such device",
+                     "choose from auto, cpu, cuda, cuda:N");
+  }
+  const GpuList list = list_gpus();
+  if (list.gpus.empty()) refuse_device(device, list.why_none);
+  if (!numbered) {
+    const std::vector<Gpu> usable = usable_gpus(list);
+    if (usable.empty()) refuse_device(device, list.gpus.front().unusable);
+    return usable.front();
+  }
+  std::size_t index = list.gpus.size();  // A number too long to read leaves it so.
+  std::from_chars(device.data() + kPrefix.size(), device.data() + device.size(), index);
+  if (index >= list.gpus.size()) {
+    refuse_device(device, "the last GPU is " + list.gpus.back().label());
+  }
+  if (!list.gpus[index].unusable.empty()) refuse_device(device, list.gpus[index].unusable);
+  return list.gpus[index];
+}
+
+std::vector<Gpu> usable_gpus(const GpuList& list) {
+  std::vector<Gpu> usable = list.gpus;
+  std::erase_if(usable, [](const Gpu& gpu) { return !gpu.unusable.empty(); });
+  std::ranges::stable_sort(usable, std::greater{}, &Gpu::multiprocessors);
+  return usable;
+}
+
+bool gpu_should_gain(const Shop& shop, const Limits& limits) {
+  // These are estimates. A GPU takes some tenths of a second to start, and a counted run has only
+  // one chain, or a small population, to give it.
+  constexpr double kLeastSeconds = 1.5;
+  constexpr int kLeastOperations = 400;
+  constexpr int kLeastCountedOperations = 10'000;
+  if (limits.seconds && *limits.seconds < kLeastSeconds) return false;
+  return shop.size() >= (limits.reproducible() ? kLeastCountedOperations : kLeastOperations);
+}
+
+}  // namespace warpshop

@@ -1,0 +1,77 @@
+#include "algorithms/self_test.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+#include "algorithms/trials/trial.hpp"
+#include "model/taillard.hpp"
+
+namespace warpshop {
+namespace {
+
+struct Specimen {
+  int jobs;
+  int machines;
+  bool long_times;
+  bool global_memory;
+  std::string_view only_kernel{};
+};
+
+/// Sizes around a warp's, every compiled form of each kernel, and over 48 KiB of shared memory.
+constexpr std::array kSpecimens{Specimen{33, 3, false, false}, Specimen{3, 33, true, false},
+                                Specimen{4, 31, false, true}, Specimen{32, 2, true, true},
+                                Specimen{56, 56, false, false, "sweep"}};
+
+Shop shop_of(const Specimen& specimen) {
+  Problem problem = generate_taillard(specimen.jobs, specimen.machines, 1);
+  if (specimen.long_times) {
+    for (Job& job : problem.jobs) {
+      for (Operation& operation : job.operations) operation.duration += operation.duration << 30;
+    }
+    ++problem.jobs[0].operations[0].duration;  // Or the common divisor would be taken out again.
+  }
+  return flatten(problem);
+}
+
+std::optional<std::string> trace_difference(const Trace& on_gpu, const Trace& on_cpu) {
+  const auto [got, expected] = std::ranges::mismatch(on_gpu, on_cpu);
+  if (got == on_gpu.end() && expected == on_cpu.end()) return std::nullopt;
+  if (got == on_gpu.end() || expected == on_cpu.end()) {
+    return fmt::format("it gave {} values, and the CPU {}", on_gpu.size(), on_cpu.size());
+  }
+  return fmt::format("value {} is {}, and on the CPU {}", got - on_gpu.begin(), *got, *expected);
+}
+
+std::optional<std::string> trial_fault(const Trial& trial, const Workplace& workplace) {
+  try {
+    return trace_difference(trial.trace(workplace, 1), trial.trace(workplace.without_gpu(), 1));
+  } catch (const GpuFailure& failure) {
+    return failure.what();
+  }
+}
+
+}  // namespace
+
+std::optional<std::string> self_test_fault(const Gpu& gpu, const std::atomic<bool>& stop) {
+  ThreadPool pool(1);
+  for (const Specimen& specimen : kSpecimens) {
+    const Shop shop = shop_of(specimen);
+    Gpu limited = gpu;
+    if (specimen.global_memory) limited.shared_memory = 0;
+    const Workplace workplace{.shop = shop, .pool = pool, .stop = stop, .gpu = &limited};
+    for (const Trial& trial : all_trials()) {
+      if (stop) return std::nullopt;
+      if (!specimen.only_kernel.empty() && specimen.only_kernel != trial.kernel) continue;
+      if (const std::optional<std::string> fault = trial_fault(trial, workplace)) {
+        return fmt::format("the kernel {} failed its self-test on {} jobs and {} machines: {}",
+                           trial.kernel, specimen.jobs, specimen.machines, *fault);
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace warpshop

@@ -1,0 +1,74 @@
+// Cuts a batch of chains into rows of windows, and joins them again, on all workers.
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "backend/sweep/sweep_engine.hpp"
+#include "backend/sweep/window_row.hpp"
+
+namespace warpshop {
+
+template <class Tick>
+class ChainRows {
+ public:
+  using Scratch = WindowScratch<Tick>;
+
+  ChainRows(Workplace workplace, Cutting cutting)
+      : workplace_(std::move(workplace)), cutting_(cutting), scratch_(workplace_.pool.workers()) {}
+
+  WindowRow<Tick>& operator[](int chain) { return rows_[chain]; }
+
+  /// Calls `work(chain, part, scratch)`.
+  template <class Work>
+  void for_each_part(int parts_of_a_chain, Work work) {
+    workplace_.pool.run(static_cast<int>(rows_.size()) * parts_of_a_chain, [&](int at, int worker) {
+      work(at / parts_of_a_chain, at % parts_of_a_chain, scratch_[worker]);
+    });
+  }
+
+  /// Leaves the rows primed, unless the workplace stops.
+  void cut(std::span<Chain> chains) {
+    const Shop& shop = workplace_.shop;
+    rows_.resize(chains.size());
+    for (int chain = 0; chain < std::ssize(chains); ++chain) {
+      rows_[chain].cut(shop, cutting_, ~chains[chain].seed);
+    }
+    for_each_part(cutting_.windows(), [&](int chain, int window, Scratch& scratch) {
+      if (!workplace_.stop) rows_[chain].fill(window, shop, chains[chain].current.order, scratch);
+    });
+    for_each_part(1, [&](int chain, int, Scratch&) {
+      if (!workplace_.stop) rows_[chain].link(shop);
+    });
+    for_each_part(2, [&](int chain, int direction, Scratch&) {
+      if (workplace_.stop) return;
+      rows_[chain].time_borders(static_cast<Direction>(direction), shop,
+                                chains[chain].current.order);
+    });
+    for_each_part(cutting_.windows(), [&](int chain, int window, Scratch& scratch) {
+      if (!workplace_.stop) rows_[chain].prime(window, scratch);
+    });
+  }
+
+  void join(std::span<Chain> chains) {
+    for_each_part(cutting_.windows(), [&](int chain, int window, Scratch& scratch) {
+      rows_[chain].read(window, chains[chain].current.order, scratch);
+    });
+    for_each_part(1, [&](int at, int, Scratch&) {
+      Chain& chain = chains[at];
+      chain.current.makespan = makespan_of(workplace_.shop, chain.current.order);
+      if (chain.current.makespan >= chain.best.makespan) return;
+      chain.best = chain.current;
+      workplace_.reached(chain.best.makespan);
+    });
+  }
+
+ private:
+  Workplace workplace_;
+  Cutting cutting_;
+  std::vector<WindowRow<Tick>> rows_;
+  std::vector<Scratch> scratch_;
+};
+
+}  // namespace warpshop

@@ -1,0 +1,79 @@
+#include "report/bar_chart.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "report/safe_text.hpp"
+
+namespace warpshop {
+namespace {
+
+constexpr int kMargin = 20;
+constexpr int kLine = 20;
+constexpr int kColumnWidth = 440;
+constexpr int kLabelWidth = 55;
+constexpr int kLongestBar = 250;
+
+std::string svg_text(int x, int y, std::string_view text, std::string_view attributes = "") {
+  return fmt::format("<text x=\"{}\" y=\"{}\"{}>{}</text>\n", x, y, attributes, markup_text(text));
+}
+
+class ChartPainter {
+ public:
+  /// Returns where it ends.
+  int paint(const ChartColumn& column, int x, int y) {
+    body += svg_text(x, y, column.title, R"( font-weight="bold")");
+    for (const ChartPanel& panel : column.panels) {
+      body += svg_text(x, y += kLine * 3 / 2, panel.title);
+      const double longest = std::ranges::max(panel.bars, {}, &ChartBar::length).length;
+      for (const ChartBar& bar : panel.bars) {
+        paint(bar, longest > 0 ? bar.length / longest : 0, x, y += kLine);
+      }
+    }
+    return y;
+  }
+
+  std::string body;
+
+ private:
+  void paint(const ChartBar& bar, double share, int x, int y) {
+    const int width = std::max(1, static_cast<int>(share * kLongestBar));
+    body += svg_text(x, y, bar.label);
+    body += fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"15\" fill=\"{}\"/>\n",
+                        x + kLabelWidth, y - 12, width, colour_of(bar.label));
+    body += svg_text(x + kLabelWidth + width + 6, y, bar.figure);
+  }
+
+  std::string_view colour_of(const std::string& label) {
+    constexpr std::array kColours{"#999999", "#56b4e9", "#0072b2", "#009e73"};
+    if (std::ranges::count(labels_, label) == 0) labels_.push_back(label);
+    return kColours[(std::ranges::find(labels_, label) - labels_.begin()) % kColours.size()];
+  }
+
+  std::vector<std::string> labels_;
+};
+
+}  // namespace
+
+std::string draw_bar_chart(std::string_view title, const std::vector<std::string>& notes,
+                           const std::vector<ChartColumn>& columns) {
+  ChartPainter painter;
+  int y = kMargin + kLine / 2;
+  painter.body = svg_text(kMargin, y, title, R"( font-size="18" font-weight="bold")");
+  for (const std::string& note : notes) painter.body += svg_text(kMargin, y += kLine, note);
+  int x = kMargin;
+  int bottom = y;
+  for (const ChartColumn& column : columns) {
+    bottom = std::max(bottom, painter.paint(column, x, y + 2 * kLine));
+    x += kColumnWidth;
+  }
+  return fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" "
+      "viewBox=\"0 0 {0} {1}\" font-family=\"sans-serif\" font-size=\"13\">\n"
+      "<rect width=\"{0}\" height=\"{1}\" fill=\"white\"/>\n{2}</svg>\n",
+      std::max(x, kColumnWidth * 3 / 2), bottom + kMargin, painter.body);
+}
+
+}  // namespace warpshop

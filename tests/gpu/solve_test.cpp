@@ -1,0 +1,104 @@
+// Whole runs of the program, whose schedules must be the CPU's to the byte.
+#include <fmt/format.h>
+
+#include "model/taillard.hpp"
+#include "tests/gpu/gpu_test.hpp"
+#include "tests/support/problems.hpp"
+#include "tests/support/program.hpp"
+#include "warpshop/write.hpp"
+
+namespace warpshop {
+namespace {
+
+class GpuSolve : public GpuTest {
+ public:
+  /// The emulator's `settings` mean nothing to a real GPU.
+  void expect_cpu_bytes(const Problem& problem, const std::string& flags,
+                        const std::string& settings = "order=shuffle") const {
+    SCOPED_TRACE(flags + " with " + settings);
+    write_problem(folder.path() / "shop.txt", problem);
+    const bool emulated = gpu.name.starts_with("emulated");
+    const auto solve_on = [&](const char* device) {
+      return Program(folder,
+                     fmt::format("solve shop.txt {0} --device {1} --output {1}.csv --json --quiet",
+                                 flags, device),
+                     "export WARPSHOP_EMULATOR=" + settings,
+                     emulated ? WARPSHOP_EMULATED_PROGRAM : WARPSHOP_PROGRAM)
+          .finish();
+    };
+    const Outcome on_gpu = solve_on("cuda");
+    const Outcome on_cpu = solve_on("cpu");
+    ASSERT_EQ(on_gpu.exit_code, 0) << on_gpu.err;
+    EXPECT_THAT(on_gpu.json("/device"), StartsWith("cuda:"));
+    EXPECT_EQ(on_gpu.json("/iterations"), on_cpu.json("/iterations"));
+    EXPECT_EQ(folder.read("cuda.csv"), folder.read("cpu.csv"));
+    searches += on_gpu.number("/iterations") > 0 ? 1 : 0;
+  }
+
+  void expect_cpu_bytes_of_sweep_and_tabu(const Problem& problem, const std::string& settings) {
+    expect_cpu_bytes(problem, "--algorithm sweep --iterations 4", settings);
+    expect_cpu_bytes(problem, "--algorithm tabu --iterations 3 --set population=2 --set walk=12",
+                     settings);
+  }
+
+  ScratchFolder folder;
+  mutable int searches = 0;  // Runs that dispatch did not already end.
+};
+
+class GpuSolveOfSize : public GpuSolve, public testing::WithParamInterface<int> {};
+
+TEST_P(GpuSolveOfSize, Jobs) {
+  // The first machine has no slack to speak of, so that dispatch does not meet the bound.
+  Problem problem = generate_taillard(GetParam(), 5, 1);
+  for (Job& job : problem.jobs) {
+    std::ranges::sort(job.operations, {}, &Operation::machine);
+  }
+  expect_cpu_bytes_of_sweep_and_tabu(problem, "order=forward,arch=75");
+  EXPECT_EQ(searches, GetParam() > 1 ? 2 : 0);
+}
+
+TEST_P(GpuSolveOfSize, Machines) {
+  expect_cpu_bytes_of_sweep_and_tabu(generate_taillard(6, GetParam(), 1), "order=reverse");
+  EXPECT_EQ(searches, GetParam() > 1 ? 2 : 0);
+}
+
+INSTANTIATE_TEST_SUITE_P(AroundAWarp, GpuSolveOfSize, testing::Values(1, 31, 32, 33, 100),
+                         testing::PrintToStringParamName());
+
+TEST_F(GpuSolve, RaggedJobsWithRevisits) {
+  std::mt19937_64 random(1);
+  std::vector<std::vector<Operation>> routes(9);
+  for (auto& route : routes) {
+    route.resize(draw(random, 8, 16));
+    for (Operation& step : route) step = {draw(random, 0, 7), draw(random, 0, 30)};
+  }
+  expect_cpu_bytes_of_sweep_and_tabu(make_problem(8, routes), "order=shuffle");
+  EXPECT_EQ(searches, 2);
+}
+
+TEST_F(GpuSolve, TimesOf64Bits) {
+  Problem problem = generate_taillard(8, 8, 1);
+  Time odd = 0;
+  for (Job& job : problem.jobs) {
+    for (Operation& step : job.operations) step.duration = (step.duration << 34) + ++odd;
+  }
+  expect_cpu_bytes_of_sweep_and_tabu(problem, "order=shuffle");
+  EXPECT_EQ(searches, 2);
+}
+
+TEST_F(GpuSolve, AutoInASmallShop) {
+  expect_cpu_bytes(generate_taillard(8, 8, 1), "--iterations 5 --set walk=20 --set population=2");
+  EXPECT_EQ(searches, 1);
+}
+
+/// It fits no card's shared memory whole, and is also cut into stretches.
+TEST_F(GpuSolve, AShopInGlobalMemory) {
+  const Problem problem = generate_taillard(128, 120, 1);
+  expect_cpu_bytes(problem, "--iterations 2 --set stretches=1");
+  expect_cpu_bytes(problem, "--iterations 2 --algorithm sweep");
+  expect_cpu_bytes(problem, "--algorithm tabu --iterations 2 --set population=2 --set walk=3");
+  EXPECT_EQ(searches, 3);
+}
+
+}  // namespace
+}  // namespace warpshop
