@@ -37,13 +37,13 @@ add_library(warpshop::warpshop ALIAS warpshop_library)
 set_target_properties(warpshop_library PROPERTIES OUTPUT_NAME warpshop)
 target_compile_features(warpshop_library PUBLIC cxx_std_20)
 target_include_directories(warpshop_library PUBLIC ${PROJECT_SOURCE_DIR}/include)
-target_link_libraries(warpshop_library PRIVATE warpshop_settings hwy::hwy)
+target_link_libraries(warpshop_library PRIVATE warpshop_settings)
 target_precompile_headers(warpshop_library PRIVATE ${WARPSHOP_COMMON_HEADERS})
-file(GLOB scalar_sources CONFIGURE_DEPENDS src/backend/*/scalar_*.cpp src/backend/scalar_*.cpp)
+file(GLOB scalar_sources CONFIGURE_DEPENDS src/backend/*/scalar_*.cpp)
 set_source_files_properties(${scalar_sources} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize
                                                          SKIP_PRECOMPILE_HEADERS ON)
 # Highway has this file include itself, once for each instruction set.
-set_source_files_properties(src/backend/decode_scans.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/backend/decode/decode_scans.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Apart from the program, so that tests can link it.
 warpshop_glob_layers(report_sources report)

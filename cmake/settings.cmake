@@ -4,7 +4,8 @@ add_library(warpshop_settings INTERFACE)
 target_include_directories(
   warpshop_settings INTERFACE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src
                               ${PROJECT_SOURCE_DIR})
-target_link_libraries(warpshop_settings INTERFACE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+target_link_libraries(warpshop_settings INTERFACE fmt::fmt hwy::hwy nlohmann_json::nlohmann_json
+                                                  Threads::Threads)
 target_compile_definitions(warpshop_settings INTERFACE WARPSHOP_VERSION="${PROJECT_VERSION}")
 target_compile_options(
   warpshop_settings

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "algorithms/trials/trial.hpp"
-#include "backend/decode_engine.hpp"
+#include "backend/decode/decode_engine.hpp"
 #include "tests/gpu/gpu_test.hpp"
 #include "tests/support/decode_cases.hpp"
 

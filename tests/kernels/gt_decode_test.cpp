@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "algorithms/trials/trial.hpp"
-#include "backend/decode_engine.hpp"
-#include "backend/decode_tables.hpp"
+#include "backend/decode/decode_engine.hpp"
+#include "backend/decode/decode_tables.hpp"
 #include "tests/support/decode_cases.hpp"
 #include "tests/support/textbook_decoder.hpp"
 

@@ -5,7 +5,7 @@
 #include <random>
 #include <vector>
 
-#include "backend/decode_engine.hpp"
+#include "backend/decode/decode_engine.hpp"
 #include "tests/support/problems.hpp"
 
 namespace warpshop {

@@ -2,7 +2,7 @@
 #include <vector>
 
 #include "algorithms/trials/trial.hpp"
-#include "backend/decode_engine.hpp"
+#include "backend/decode/decode_engine.hpp"
 #include "kernels/random.hpp"
 
 namespace warpshop {

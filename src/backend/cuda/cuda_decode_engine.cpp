@@ -9,7 +9,7 @@
 #include "backend/cuda/device_array.hpp"
 #include "backend/cuda/pacer.hpp"
 #include "backend/cuda/runtime.hpp"
-#include "backend/decode_tables.hpp"
+#include "backend/decode/decode_tables.hpp"
 #include "kernels/cuda/gt_decode.hpp"
 #include "kernels/cuda/population.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "backend/decode_engine.hpp"
+#include "backend/decode/decode_engine.hpp"
 
 namespace warpshop {
 

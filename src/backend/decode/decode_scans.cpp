@@ -1,5 +1,5 @@
 // Highway compiles this file once for each instruction set, by including it again.
-#include "backend/decode_scans.hpp"
+#include "backend/decode/decode_scans.hpp"
 
 #include <cstdint>
 
@@ -8,7 +8,7 @@
 // Those that VectorCode does not name would only cost compile time.
 #define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_BASELINE_TARGETS))
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "backend/decode_scans.cpp"
+#define HWY_TARGET_INCLUDE "backend/decode/decode_scans.cpp"
 #include <hwy/foreach_target.h>  // Before highway.h.
 #include <hwy/highway.h>
 

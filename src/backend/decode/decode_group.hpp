@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "backend/decode_scans.hpp"
+#include "backend/decode/decode_scans.hpp"
 #include "kernels/decode/giffler_thompson.hpp"
 #include "kernels/lanes.hpp"
 

@@ -1,4 +1,4 @@
-#include "backend/decode_engine.hpp"
+#include "backend/decode/decode_engine.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "backend/cuda/cuda_decode_engine.hpp"
-#include "backend/decode_group.hpp"
-#include "backend/decode_tables.hpp"
+#include "backend/decode/decode_group.hpp"
+#include "backend/decode/decode_tables.hpp"
 
 namespace warpshop {
 namespace {

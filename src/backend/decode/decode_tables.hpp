@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "backend/decode_engine.hpp"
+#include "backend/decode/decode_engine.hpp"
 #include "kernels/decode/decoding.hpp"
 #include "model/shop.hpp"
 
