@@ -1,7 +1,7 @@
 """Run clang-tidy on all C++ code: clang_tidy.py BUILD_FOLDER [PATH...].
 
 clang-tidy spends most of its time in the library headers of each translation unit. So the files of
-a folder are checked as one unit, which is split only if their file-local names clash.
+a layer are checked as one unit, which is split only if their file-local names clash.
 """
 
 import json
@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-MOST_FILES_IN_A_UNIT = 32
+MOST_FILES_IN_A_UNIT = 40
 SHALLOW_ANALYSIS = ["-Xclang", "-analyzer-config", "-Xclang", "mode=shallow"]
 
 
@@ -27,7 +27,13 @@ class Unit:
 
 def compile_flags(command: str) -> tuple[str, ...]:
     words = shlex.split(command)
-    return tuple(word for word in words[1 : words.index("-o")] if word != "-Werror")
+    ignored = {"-Werror", "-fno-tree-vectorize"}
+    return tuple(word for word in words[1 : words.index("-o")] if word not in ignored)
+
+
+def group_of(file: Path) -> Path:
+    includes_itself = "HWY_TARGET_INCLUDE" in file.read_text(encoding="utf-8")
+    return file if includes_itself else ROOT.joinpath(*file.relative_to(ROOT).parts[:2])
 
 
 def find_units(build: Path, wanted: list[Path]) -> list[Unit]:
@@ -35,7 +41,7 @@ def find_units(build: Path, wanted: list[Path]) -> list[Unit]:
     for entry in json.loads((build / "compile_commands.json").read_text()):
         file = Path(entry["file"]).resolve()
         if any(file.is_relative_to(path) for path in wanted):
-            groups[file.parent, compile_flags(entry["command"])].append(file)
+            groups[group_of(file), compile_flags(entry["command"])].append(file)
     return [
         Unit(files[first : first + MOST_FILES_IN_A_UNIT], flags)
         for (_, flags), files in groups.items()

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "algorithms/offering.hpp"
 #include "backend/side_by_side.hpp"
@@ -9,8 +10,7 @@
 namespace warpshop {
 namespace {
 
-SweepLayout choose_layout(const Task& task) {
-  const Workplace& workplace = task.workplace;
+SweepLayout choose_layout(const Task& task, const Workplace& workplace) {
   SweepLayout layout = plan_fixed_layout(task.shop);
   if (!workplace.repeatable) {
     layout = workplace.gpu ? plan_gpu_layout(workplace)
@@ -20,13 +20,6 @@ SweepLayout choose_layout(const Task& task) {
   const int stretches = task.parameters.get("stretches", layout.cutting.stretches);
   if (stretches != layout.cutting.stretches) layout.cutting = cut_into(task.shop, stretches);
   return layout;
-}
-
-/// On the CPU. It errs on the slow side, or a short run would end hot.
-double guess_seconds_per_pair(const Shop& shop, SweepLayout layout, int workers) {
-  constexpr double kVisitsPerSecond = 15e6;
-  const int busy = std::min(layout.chains * layout.cutting.stretches, workers);
-  return 2.0 * shop.size() * layout.chains / busy / kVisitsPerSecond;
 }
 
 /// The best quarter of the chains replaces the worst. Each keeps its place, and so its device.
@@ -46,14 +39,14 @@ double Cooling::heat_at(double progress) const {
   return hot * std::pow(cold / hot, progress) * std::min(1.0, (1 - progress) / kQuench);
 }
 
-Annealer::Annealer(Task& task)
+Annealer::Annealer(Task& task, const Workplace& workplace)
     : task_(task),
-      layout_(choose_layout(task)),
-      paced_by_gpu_(task.workplace.gpu && !task.workplace.repeatable) {
-  const Workplace& workplace = task.workplace;
-  const int workers = workplace.pool.workers();
-  seconds_per_pair_ = cpu_seconds_per_pair_ = guess_seconds_per_pair(
-      task.shop, paced_by_gpu_ ? plan_layout(task.shop, workers) : layout_, workers);
+      layout_(choose_layout(task, workplace)),
+      paced_by_gpu_(workplace.gpu != nullptr && !workplace.repeatable) {
+  constexpr double kGuessedVisitsPerSecond = 15e6;  // Low, or a short run would end hot.
+  const int busy = std::min(layout_.chains * layout_.cutting.stretches, workplace.pool.workers());
+  seconds_per_pair_ = 2.0 * task.shop.size() * layout_.chains / busy / kGuessedVisitsPerSecond;
+  if (paced_by_gpu_) seconds_per_pair_ = 0;  // Its first batch is one pair.
   if (const int beside = workers_beside_gpu(workplace); beside > 0) {
     const SweepLayout cpu_layout = plan_layout(task.shop, beside);
     engine_ = sweep_side_by_side(workplace, layout_.cutting, cpu_layout);
@@ -61,12 +54,6 @@ Annealer::Annealer(Task& task)
   } else {
     engine_ = make_sweep_engine(workplace, layout_.cutting);
   }
-}
-
-double Annealer::in_cpu_pairs(double pairs) const {
-  constexpr double kGuessTooSlowBy = 3;
-  if (!paced_by_gpu_) return pairs;
-  return pairs * std::min(1.0, kGuessTooSlowBy * seconds_per_pair_ / cpu_seconds_per_pair_);
 }
 
 Solution Annealer::anneal(const Solution& start, Cooling cooling, const Round& round) {
@@ -84,16 +71,19 @@ Solution Annealer::anneal(const Solution& start, Cooling cooling, const Round& r
   return std::move(std::ranges::min_element(chains, {}, best_of)->best);
 }
 
-/// A chain that is cut reports its gains only between batches, which must not look like a stall.
-int Annealer::batch_length() const {
+int Annealer::batch_length(const Round& round) const {
   const Limits& limits = task_.search.limits();
   const int longest = paced_by_gpu_ ? gpu_batches_.steps() : layout_.pairs_at_once();
-  if (!limits.stall || limits.reproducible()) return longest;
-  return static_cast<int>(std::clamp<double>(*limits.stall / 4 / seconds_per_pair_, 1, longest));
+  if (limits.reproducible() || seconds_per_pair_ <= 0) return longest;
+  // A long batch must not overrun the round. And as a chain may report its gains only between
+  // batches, one must not look like a stall.
+  double seconds = paced_by_gpu_ ? round.seconds_left() / 2 : std::numeric_limits<double>::max();
+  if (limits.stall) seconds = std::min(seconds, *limits.stall / 4);
+  return static_cast<int>(std::clamp<double>(seconds / seconds_per_pair_, 1, longest));
 }
 
 void Annealer::advance(std::vector<Chain>& chains, Cooling cooling, const Round& round) {
-  std::vector<double> heats(round.clip(batch_length()));
+  std::vector<double> heats(round.clip(batch_length(round)));
   for (int pair = 0; pair < std::ssize(heats); ++pair) {
     heats[pair] = cooling.heat_at(round.progress(pair + 1, seconds_per_pair_));
   }

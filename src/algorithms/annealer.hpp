@@ -22,7 +22,8 @@ struct Cooling {
 
 class Annealer {
  public:
-  explicit Annealer(Task& task);
+  /// The workplace is the task's, with or without its GPU.
+  Annealer(Task& task, const Workplace& workplace);
 
   /// Counts each pair of sweeps as an iteration, and offers and returns the best schedule.
   Solution anneal(const Solution& start, Cooling cooling, const Round& round);
@@ -30,11 +31,8 @@ class Annealer {
   /// A guess until some pairs have run.
   double seconds_per_pair() const { return seconds_per_pair_; }
 
-  /// How many pairs the CPU alone would take in the time of these. It sizes work on the host.
-  double in_cpu_pairs(double pairs) const;
-
  private:
-  int batch_length() const;
+  int batch_length(const Round& round) const;
   void advance(std::vector<Chain>& chains, Cooling cooling, const Round& round);
 
   Task& task_;
@@ -42,7 +40,6 @@ class Annealer {
   std::unique_ptr<SweepEngine> engine_;
   bool paced_by_gpu_;
   BatchSizer gpu_batches_;
-  double cpu_seconds_per_pair_;  // A guess.
   double seconds_per_pair_;
   double pairs_timed_ = 0;
 };

@@ -20,10 +20,9 @@ namespace warpshop {
 namespace {
 
 void anneal_each(Task& task, std::vector<Solution>& solutions, int pairs) {
-  // A GPU takes longer than a core over one small chain, so it needs many to gain.
-  const bool few = std::ssize(solutions) <= 4 * task.workplace.pool.workers();
+  // A population is too few small chains for a GPU to gain on.
   const Workplace workplace =
-      few && !task.workplace.repeatable ? task.workplace.without_gpu() : task.workplace;
+      task.workplace.repeatable ? task.workplace : task.workplace.without_gpu();
   constexpr Cooling kCooling{0.4, 0.06};
   std::vector<double> heats(pairs);
   for (int pair = 0; pair < pairs; ++pair) heats[pair] = kCooling.heat_at((pair + 1.0) / pairs);
@@ -46,7 +45,7 @@ std::vector<Solution> plan_and_anneal(Task& task, int count, int moves) {
   task.workplace.pool.run(count, [&](int at, int) {
     ThreadPool alone(1);
     std::optional<Solution> plan =
-        relax({task.shop, alone, task.workplace.stop}, {.horizon = horizon,
+        relax({task.shop, alone, task.workplace.stop}, {.horizon = {horizon},
                                                         .pricing = kSwinging,
                                                         .rounds = std::min(moves / 10, kMostPasses),
                                                         .jitter = 0.03,

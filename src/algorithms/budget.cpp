@@ -37,8 +37,14 @@ Round Round::last(const Search& search, double spare_share) {
   if (search.limits().reproducible()) {
     --round.end_;
   } else {
-    round.end_seconds_ -= spare_share * seconds_left(search);
+    round.end_seconds_ -= spare_share * warpshop::seconds_left(search);
   }
+  return round;
+}
+
+Round Round::lasting(const Search& search, double seconds) {
+  Round round(search, kEndless);
+  round.end_seconds_ = std::min(round.end_seconds_, round.begin_seconds_ + seconds);
   return round;
 }
 

@@ -20,7 +20,11 @@ class Round {
   /// To the end of the budget. A spare share leaves that much of the time, or else one iteration.
   static Round last(const Search& search, double spare_share = 0);
 
+  /// For so long, or to the end of the time.
+  static Round lasting(const Search& search, double seconds);
+
   bool over() const;
+  double seconds_left() const { return end_seconds_ - search_.seconds(); }
 
   /// As many of these iterations as the round has left.
   int clip(int wanted) const;

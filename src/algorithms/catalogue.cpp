@@ -45,6 +45,7 @@ std::vector<AlgorithmInfo> algorithm_catalogue() {
        .objectives = {"makespan"},
        .backends = {"cpu", "cuda"},
        .parameters = evolving,
+       .most_gpu_operations = 3000,  // Beyond, a walk leaves shared memory and crawls.
        .run = run_tabu},
   };
 }

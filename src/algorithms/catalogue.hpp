@@ -1,6 +1,7 @@
 // The table of algorithms, with what users are told about each.
 #pragma once
 
+#include <limits>
 #include <string_view>
 #include <vector>
 
@@ -27,6 +28,7 @@ struct AlgorithmInfo {
   std::vector<std::string_view> objectives;
   std::vector<std::string_view> backends;
   std::vector<ParameterInfo> parameters;
+  int most_gpu_operations = std::numeric_limits<int>::max();  // For the device `auto`.
   void (*run)(Task&);
 };
 

@@ -1,6 +1,7 @@
 #include "algorithms/contest.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -16,8 +17,8 @@ namespace {
 enum class Origin {
   kWarmStart,
   kDispatch,
-  kTightPlan,     // The relaxation within the lower bound.
-  kSwingingPlan,  // The relaxation within a little less than the best makespan so far.
+  kTightPlan,    // The relaxation within the lower bound.
+  kCalmingPlan,  // The relaxation within a little less than the best makespan so far.
 };
 
 struct Contender {
@@ -26,13 +27,17 @@ struct Contender {
   Solution latest{};    // Empty until a plan has played.
   int plan_rounds = 0;  // Of the relaxation that `latest` comes from.
 
-  bool planned() const { return origin == Origin::kTightPlan || origin == Origin::kSwingingPlan; }
+  bool planned() const { return origin == Origin::kTightPlan || origin == Origin::kCalmingPlan; }
 };
 
 class Contest {
  public:
   Contest(Task& task, const Polish& polish)
-      : task_(task), search_(task.search), polish_(polish), annealer_(task) {
+      : task_(task),
+        search_(task.search),
+        polish_(polish),
+        annealer_(task, task.workplace.repeatable ? task.workplace : task.workplace.without_gpu()) {
+    if (task.workplace.gpu && !task.workplace.repeatable) with_gpu_.emplace(task, task.workplace);
     if (task.warm_start) enter(Origin::kWarmStart, {0.2, 0.03}, *task.warm_start);
     enter(Origin::kDispatch, {0.5, 0.04}, task.dispatched);
   }
@@ -44,8 +49,7 @@ class Contest {
     } else {
       play_round(probe);
       // Too short a plan would lose a fair trial, yet one gains in all but the shortest runs.
-      const double rounds = plan_rounds_for(annealer_.in_cpu_pairs(pairs_left()));
-      if (rounds >= kLeastPlanRounds) enter_swinging_plan();
+      if (plan_rounds_for(pairs_left()) >= kLeastPlanRounds) enter_calming_plan();
     }
     if (!search_.stopped()) play_last_round(winner());
   }
@@ -53,6 +57,7 @@ class Contest {
  private:
   static constexpr int kFirstRound = 48;
   static constexpr int kLeastPlanRounds = 30;
+  static constexpr double kLeastGpuSeconds = 0.5;  // Shorter rounds would go on transfers.
 
   void enter(Origin origin, Cooling cooling, Solution start = {}) {
     const Parameters& chosen = task_.parameters;
@@ -61,12 +66,16 @@ class Contest {
                            std::move(start)});
   }
 
-  void enter_swinging_plan() { enter(Origin::kSwingingPlan, {0.42, 0.04}); }
+  /// A larger shop's plan is rougher, and needs more heat.
+  void enter_calming_plan() {
+    const double scale = std::clamp(std::pow(task_.shop.size() / 1e4, 0.11), 1.0, 1.7);
+    enter(Origin::kCalmingPlan, {0.16 * scale, 0.025 * scale});
+  }
 
   /// Stops while the last round can still be much the longest.
   void play_growing_rounds() {
     enter(Origin::kTightPlan, {0.13, 0.02});
-    enter_swinging_plan();
+    enter_calming_plan();
     const bool open_ended = search_.limits().open_ended();
     std::int64_t pairs = kFirstRound;
     do {
@@ -78,10 +87,15 @@ class Contest {
   }
 
   void play_round(std::int64_t pairs) {
-    const double length = annealer_.in_cpu_pairs(static_cast<double>(pairs));
+    const double length = static_cast<double>(pairs);
+    const double seconds = length * annealer_.seconds_per_pair();
     for (Contender& contender : contenders_) {
       replan(contender, std::min(length, plan_rounds_for(3 * length)));
-      anneal(contender, Round(search_, pairs));
+      if (with_gpu_ && seconds >= kLeastGpuSeconds) {
+        anneal(*with_gpu_, contender, Round::lasting(search_, seconds));
+      } else {
+        anneal(annealer_, contender, Round(search_, pairs));
+      }
     }
     if (search_.stopped()) return;
     drop_laggards();
@@ -89,10 +103,11 @@ class Contest {
   }
 
   void play_last_round(Contender& contender) {
-    const double pairs = annealer_.in_cpu_pairs(pairs_left());
+    const double pairs = pairs_left();
     replan(contender, plan_rounds_for(pairs));
-    if (!polish_) return anneal(contender, Round::last(search_));
-    anneal(contender, Round::last(search_, polish_gain_ > 0.01 ? 0.3 : 0.03));
+    Annealer& annealer = with_gpu_ ? *with_gpu_ : annealer_;
+    if (!polish_) return anneal(annealer, contender, Round::last(search_));
+    anneal(annealer, contender, Round::last(search_, polish_gain_ > 0.01 ? 0.3 : 0.03));
     for (Solution best = contender.latest; !search_.stopped(); best = search_.best()) {
       polish_while_it_gains(best, pairs);
       annealer_.anneal(search_.best(), contender.cooling, Round(search_, 1));
@@ -101,20 +116,20 @@ class Contest {
 
   /// A round of the relaxation costs a little more than a pair of sweeps, and gains most at first.
   static double plan_rounds_for(double pairs) {
-    return std::min({pairs / 3, 300 + pairs / 12, 1e6});
+    return std::min({pairs / 3, 300 + pairs / 6, 1e6});
   }
 
   /// Keeps the latest schedule unless a much longer plan is due.
   void replan(Contender& contender, double rounds) {
-    rounds = std::max(rounds, 1.0);
     if (!contender.planned() || rounds < 1.5 * contender.plan_rounds || search_.stopped()) return;
     contender.plan_rounds = static_cast<int>(rounds);
     const auto bound = static_cast<double>(search_.lower_bound());
     const auto best = static_cast<double>(search_.best().makespan);
     const bool tight = contender.origin == Origin::kTightPlan;
+    const Ramp widening{std::max(bound, 0.87 * best), std::max(bound, 0.965 * best)};
     std::optional<Solution> plan =
-        relax(task_.workplace, {.horizon = tight ? bound : std::max(bound, 0.95 * best),
-                                .pricing = tight ? kSettling : kSwinging,
+        relax(task_.workplace, {.horizon = tight ? Ramp{bound} : widening,
+                                .pricing = tight ? kSettling : kCalming,
                                 .rounds = contender.plan_rounds,
                                 .jitter = 0.001,
                                 .seed = task_.random.bits(),
@@ -122,9 +137,9 @@ class Contest {
     if (plan) contender.latest = std::move(*plan);
   }
 
-  void anneal(Contender& contender, const Round& round) {
+  void anneal(Annealer& annealer, Contender& contender, const Round& round) {
     if (search_.stopped()) return;
-    contender.latest = annealer_.anneal(contender.latest, contender.cooling, round);
+    contender.latest = annealer.anneal(contender.latest, contender.cooling, round);
   }
 
   /// Returns the share of the makespan that was gained.
@@ -167,6 +182,11 @@ class Contest {
   Search& search_;
   const Polish& polish_;
   Annealer annealer_;
+
+  // Under a time limit, all is planned at the CPU's pace. A GPU, whose pace is unknown, adds to
+  // the long rounds whatever it can do in their time.
+  std::optional<Annealer> with_gpu_;
+
   std::vector<Contender> contenders_;
   double polish_gain_ = 0;
 };

@@ -17,6 +17,15 @@ namespace {
       "cannot use {}: {}\n  fix: see `warpshop devices`, or choose the device cpu", device, why));
 }
 
+/// These are estimates. A GPU takes some tenths of a second to start. A counted run has one chain
+/// of a few stretches, so it needs many machines to keep enough threads busy.
+bool gpu_should_gain(const Shop& shop, const Limits& limits) {
+  constexpr double kLeastSeconds = 1.5;
+  if (limits.seconds.value_or(kLeastSeconds) < kLeastSeconds) return false;
+  if (limits.stall.value_or(kLeastSeconds) < kLeastSeconds) return false;
+  return limits.reproducible() ? shop.size() >= 10'000 && shop.machines >= 64 : shop.size() >= 400;
+}
+
 }  // namespace
 
 std::optional<Gpu> demanded_gpu(std::string_view device) {
@@ -51,14 +60,12 @@ std::vector<Gpu> usable_gpus(const GpuList& list) {
   return usable;
 }
 
-bool gpu_should_gain(const Shop& shop, const Limits& limits) {
-  // These are estimates. A GPU takes some tenths of a second to start, and a counted run has only
-  // one chain, or a small population, to give it.
-  constexpr double kLeastSeconds = 1.5;
-  constexpr int kLeastOperations = 400;
-  constexpr int kLeastCountedOperations = 10'000;
-  if (limits.seconds && *limits.seconds < kLeastSeconds) return false;
-  return shop.size() >= (limits.reproducible() ? kLeastCountedOperations : kLeastOperations);
+DeviceChoice choose_devices(std::string_view device, const AlgorithmInfo& algorithm,
+                            const Shop& shop, const Limits& limits) {
+  if (const std::optional<Gpu> gpu = demanded_gpu(device)) return {{*gpu}, true};
+  const bool wanted = device == "auto" && shop.size() <= algorithm.most_gpu_operations &&
+                      gpu_should_gain(shop, limits);
+  return {wanted ? usable_gpus(list_gpus()) : std::vector<Gpu>{}};
 }
 
 }  // namespace warpshop

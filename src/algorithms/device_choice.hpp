@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "algorithms/catalogue.hpp"
 #include "algorithms/search.hpp"
 #include "backend/gpu.hpp"
 
@@ -17,7 +18,13 @@ std::optional<Gpu> demanded_gpu(std::string_view device);
 /// The usable ones, the largest first.
 std::vector<Gpu> usable_gpus(const GpuList& list);
 
-/// Whether `auto` should look for a GPU.
-bool gpu_should_gain(const Shop& shop, const Limits& limits);
+struct DeviceChoice {
+  std::vector<Gpu> gpus{};  // To try in turn.
+  bool demanded = false;    // Whether the search ends with its GPU, or goes on with the CPU.
+};
+
+/// Throws as demanded_gpu() does.
+DeviceChoice choose_devices(std::string_view device, const AlgorithmInfo& algorithm,
+                            const Shop& shop, const Limits& limits);
 
 }  // namespace warpshop

@@ -2,18 +2,24 @@
 
 #include <fmt/format.h>
 
-#include "algorithms/device_choice.hpp"
+#include <limits>
+#include <optional>
+
 #include "algorithms/self_test.hpp"
 
 namespace warpshop {
 namespace {
 
-/// Says what went wrong, if anything did.
+// These two say what went wrong, if anything did.
+
+std::optional<std::string> start_gpu(const Gpu& gpu, Search& search) {
+  search.count_stall_from(std::numeric_limits<double>::infinity());
+  std::optional<std::string> fault = self_test_fault(gpu, search.stop_flag());
+  search.count_stall_from(search.seconds());
+  return search.stopped() ? std::nullopt : fault;
+}
+
 std::optional<std::string> run_on_gpu(void (*method)(Task&), const Task& task, const Gpu& gpu) {
-  if (task.search.stopped()) return std::nullopt;
-  std::optional<std::string> fault = self_test_fault(gpu, task.search.stop_flag());
-  if (task.search.stopped()) return std::nullopt;
-  if (fault) return fault;
   Task on_gpu = task;
   on_gpu.workplace.gpu = &gpu;
   try {
@@ -42,30 +48,26 @@ void run_on_cpu(void (*method)(Task&), Task task, const Solution& first_best) {
 }  // namespace
 
 DeviceOutcome run_on_device(void (*method)(Task&), const Task& task, const DeviceChoice& choice) {
-  DeviceOutcome outcome;
-  if (choice.demanded) {
-    outcome.device = choice.demanded->label();
-    if (const std::optional<std::string> fault = run_on_gpu(method, task, *choice.demanded)) {
-      outcome.warnings.push_back(fmt::format(
-          "{}: {}\n  the search ended there, with its best schedule so far\n"
-          "  fix: see `warpshop devices`, or choose the device auto, which goes on with the CPU",
-          outcome.device, *fault));
-      outcome.failed = true;
-      task.search.stop(StopReason::kDeviceFailure);
-    }
-    return outcome;
+  Search& search = task.search;
+  const Solution first_best = search.best();
+  DeviceOutcome outcome{choice.demanded ? choice.gpus.front().label() : "cpu"};
+  for (const Gpu& gpu : choice.gpus) {
+    std::optional<std::string> fault = start_gpu(gpu, search);
+    if (search.stopped()) break;
+    const bool passed = !fault;
+    if (passed) fault = run_on_gpu(method, task, gpu);
+    if (!fault) return {gpu.label(), outcome.warnings};
+    outcome.warnings.push_back(fmt::format("{}: {}", gpu.label(), *fault));
+    if (passed) break;
   }
-  const Solution& first_best =
-      task.warm_start && task.warm_start->makespan <= task.dispatched.makespan ? *task.warm_start
-                                                                               : task.dispatched;
-  if (choice.automatic && !task.search.stopped() &&
-      gpu_should_gain(task.shop, task.search.limits())) {
-    if (const std::vector<Gpu> gpus = usable_gpus(list_gpus()); !gpus.empty()) {
-      const std::optional<std::string> fault = run_on_gpu(method, task, gpus.front());
-      if (!fault) return {gpus.front().label()};
-      outcome.warnings.push_back(
-          fmt::format("{}: {}; the search went on with the CPU", gpus.front().label(), *fault));
-    }
+  if (!outcome.warnings.empty() && choice.demanded) {
+    outcome.warnings.back() +=
+        "\n  the search ended there, with its best schedule so far"
+        "\n  fix: see `warpshop devices`, or choose the device auto, which goes on with the CPU";
+    outcome.failed = true;
+    search.stop(StopReason::kDeviceFailure);
+  } else if (!outcome.warnings.empty()) {
+    outcome.warnings.back() += "; the search went on with the CPU";
   }
   run_on_cpu(method, task, first_best);
   return outcome;

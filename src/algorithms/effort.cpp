@@ -26,7 +26,11 @@ Effort plan_effort(const Task& task, WalkSpeed speed, double moves) {
   if (!limits.reproducible()) population = (population + workers - 1) / workers * workers;
   population = task.schedule_count("population", population);
   const int children = std::max(population, speed.least_walks);
-  const double generations = std::clamp(scale / 4.3, 10.0, 300.0);
+  double generations = std::clamp(scale / 4.3, 10.0, 300.0);
+  if (children > population) {
+    // Many slow walks must still be long enough to get somewhere.
+    generations = std::clamp(moves / children / (4.0 * task.shop.size()), 10.0, generations);
+  }
   const auto fitting_walk =
       static_cast<int>(std::clamp(moves / children / generations, 100.0, 1e8));
   const int walk = limits.reproducible() ? counted_walk : task.parameters.get("walk", fitting_walk);

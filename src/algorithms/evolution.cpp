@@ -44,7 +44,12 @@ class Evolution {
                                 ? measure_speed()
                                 : guess_cpu_speed(task_);
     for (double moves = kFirstRoundMoves; !search_.stopped(); moves *= 2) {
-      run_round(plan_effort(task_, speed, moves));
+      // The CPU founds the population, with the work that it would spend on one of its own.
+      const Effort alone = plan_effort(task_, guess_cpu_speed(task_), moves);
+      const Effort effort = plan_effort(task_, speed, moves);
+      const std::int64_t founding =
+          std::int64_t{alone.moves} * alone.population / effort.population;
+      run_round(effort, static_cast<int>(std::clamp<std::int64_t>(founding, 1, alone.moves)));
     }
   }
 
@@ -66,9 +71,9 @@ class Evolution {
     }
   }
 
-  void run_round(const Effort& effort) {
+  void run_round(const Effort& effort, int founding_moves) {
     const Round round = effort.walks ? Round(search_, *effort.walks) : Round::last(search_);
-    std::vector<Solution> founders = found_(round.clip(effort.population), effort.moves);
+    std::vector<Solution> founders = found_(round.clip(effort.population), founding_moves);
     if (task_.warm_start && !founders.empty()) founders.front() = search_.best();
     std::vector<Member> population = improve(std::move(founders), effort.moves);
     if (round.over()) return;

@@ -74,6 +74,7 @@ class Negotiation {
       : workplace_(workplace),
         shop_(workplace.shop),
         settings_(settings),
+        horizon_(settings.horizon.first),
         by_job_(shop_.size()),
         by_machine_(shop_.size()),
         machine_begin_(shop_.machines + 1),
@@ -88,11 +89,17 @@ class Negotiation {
 
   std::optional<Solution> run() {
     const Clock::time_point began = Clock::now();
-    for (int round = 0; round < settings_.rounds; ++round) {
-      if (workplace_.stop || seconds_since(began) > settings_.seconds) break;
+    double progress = 0;
+    for (int round = 1; round <= settings_.rounds && progress < 1 && !workplace_.stop; ++round) {
+      const double by_clock = seconds_since(began) / std::max(settings_.seconds, 1e-9);
+      progress = std::clamp(by_clock, static_cast<double>(round) / settings_.rounds, 1.0);
+      horizon_ = settings_.horizon.at(progress);
+      memory_ = static_cast<float>(settings_.pricing.memory.at(progress));
       for_each_sequence(machine_begin_, &Negotiation::fit_machine);
       for_each_sequence(shop_.job_begin, &Negotiation::fit_job);
+      if (progress >= 1 - settings_.pricing.averaged) add_to_mean_times();
     }
+    if (times_added_ == 0) add_to_mean_times();
     if (workplace_.stop) return std::nullopt;
     return evaluate(shop_, order());
   }
@@ -105,8 +112,9 @@ class Negotiation {
     for (int index = 0; index < shop_.size(); ++index) {
       const auto duration = static_cast<float>(shop_.operations[index].duration);
       const int place = next_place[shop_.operations[index].machine]++;
-      // Long operations are a little harder to push aside.
-      by_job_[index] = by_machine_[place] = {0, duration, std::sqrt(std::sqrt(duration)), place};
+      const float root = std::sqrt(duration);
+      const float weight = std::sqrt(settings_.pricing.heavy ? duration * root : root);
+      by_job_[index] = by_machine_[place] = {0, duration, weight, place};
       operation_at_[place] = index;
     }
   }
@@ -119,7 +127,7 @@ class Negotiation {
       for (const Item& item : items) work += item.duration;
       double share = settings_.jitter * (2 * random.uniform() - 1);
       for (Item& item : items) {
-        item.time = static_cast<float>((share + item.duration / work / 2) * settings_.horizon);
+        item.time = static_cast<float>((share + item.duration / work / 2) * horizon_);
         share += item.duration / work;
       }
     }
@@ -148,29 +156,36 @@ class Negotiation {
     const std::span<Item> items = sequence(by_machine_, machine_begin_, machine);
     for (Item& item : items) item.time = asked_[operation_at_[item.place]];
     sort_by_time(items);
-    fit(items, settings_.horizon, pools);
+    fit(items, horizon_, pools);
     for (const Item& item : items) granted_[item.place] = item.time;
   }
 
   void fit_job(int job, std::vector<Pool>& pools) {
     const auto gain = static_cast<float>(settings_.pricing.gain);
-    const auto memory = static_cast<float>(settings_.pricing.memory);
     for (int index = shop_.job_begin[job]; index < shop_.job_begin[job + 1]; ++index) {
       Item& item = by_job_[index];
       const float granted = granted_[item.place];
-      prices_[index] = memory * prices_[index] + gain * (item.time - granted);
+      prices_[index] = memory_ * prices_[index] + gain * (item.time - granted);
       item.time = granted - prices_[index];
     }
-    fit(sequence(by_job_, shop_.job_begin, job), settings_.horizon, pools);
+    fit(sequence(by_job_, shop_.job_begin, job), horizon_, pools);
     for (int index = shop_.job_begin[job]; index < shop_.job_begin[job + 1]; ++index) {
       asked_[index] = by_job_[index].time + prices_[index];
+    }
+  }
+
+  void add_to_mean_times() {
+    mean_times_.resize(shop_.size());
+    const float share = 1.0F / static_cast<float>(++times_added_);
+    for (int index = 0; index < shop_.size(); ++index) {
+      mean_times_[index] += (by_job_[index].time - mean_times_[index]) * share;
     }
   }
 
   Order order() const {
     std::vector<Time> keys(shop_.size());
     for (int index = 0; index < shop_.size(); ++index) {
-      keys[index] = static_cast<Time>(by_job_[index].time / settings_.horizon * 0x1p30);
+      keys[index] = static_cast<Time>(mean_times_[index] / horizon_ * 0x1p30);
       const bool follows = index > shop_.job_begin[shop_.operations[index].job];
       if (follows) keys[index] = std::max(keys[index], keys[index - 1]);  // Despite rounding.
     }
@@ -180,11 +195,15 @@ class Negotiation {
   const Workplace& workplace_;
   const Shop& shop_;
   Relaxation settings_;
+  double horizon_;
+  float memory_ = 0;
   std::vector<Item> by_job_, by_machine_;
   std::vector<int> machine_begin_, operation_at_;
   std::vector<float> prices_, asked_;  // By operation.
   std::vector<float> granted_;         // By place.
   std::vector<std::vector<Pool>> pools_;
+  std::vector<float> mean_times_;
+  int times_added_ = 0;
 };
 
 }  // namespace

@@ -15,28 +15,41 @@
 
 namespace warpshop {
 
+/// A setting that changes evenly from the first round to the last.
+struct Ramp {
+  double first;
+  double last = first;
+
+  double at(double progress) const { return first + (last - first) * progress; }
+};
+
 struct Pricing {
-  double gain;    // The share of a disagreement that is added to its price.
-  double memory;  // The share of a price that is left after a round.
+  double gain;          // The share of a disagreement that is added to its price.
+  Ramp memory;          // The share of a price that is left after a round.
+  bool heavy = false;   // An operation resists with its duration to the power 3/4, not 1/4.
+  double averaged = 0;  // The last share of the rounds, whose mean times make the plan.
 };
 
 /// Converges where a schedule nearly fits the horizon and leaves little choice.
-inline constexpr Pricing kSettling{1.0, 0.95};
+inline constexpr Pricing kSettling{1.0, {0.95}};
 
 /// Overshoots, so that operations keep trading places while the broad plan improves.
-inline constexpr Pricing kSwinging{1.6, 0.85};
+inline constexpr Pricing kSwinging{1.6, {0.85}};
+
+/// Swings at first, and calms down as its horizon widens, much as annealing cools.
+inline constexpr Pricing kCalming{1.6, {0.78, 0.965}, true, 0.03};
 
 struct Relaxation {
-  double horizon;  // At least the work of every job and machine.
+  Ramp horizon;  // At least the work of every job and machine.
   Pricing pricing;
   int rounds;
   double jitter;  // How far each job may be shifted at the outset, in horizons.
   std::uint64_t seed;
-  double seconds = std::numeric_limits<double>::infinity();  // After this, no round begins.
+  double seconds = std::numeric_limits<double>::infinity();  // It ends then, in fewer rounds.
 };
 
 /// Starts with every job spread evenly over the horizon, and orders the operations by the jobs'
-/// last times. Gives up if the workplace stops.
+/// times at the end. Gives up if the workplace stops.
 std::optional<Solution> relax(const Workplace& workplace, const Relaxation& settings);
 
 }  // namespace warpshop

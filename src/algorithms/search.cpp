@@ -42,8 +42,9 @@ double Search::watch_clock() {
   const Record last = record();
   const double now = seconds();
   const double to_limit = limits_.seconds ? *limits_.seconds - now : kNever;
-  const double to_stall =
-      limits_.stall && last.makespan ? last.seconds + *limits_.stall - now : kNever;
+  const double to_stall = limits_.stall && last.makespan
+                              ? std::max(last.seconds, stall_from_.load()) + *limits_.stall - now
+                              : kNever;
   if (to_limit <= 0) stop(StopReason::kTimeLimit);
   if (to_stall <= 0) stop(StopReason::kStall);
   return stopped_ ? kNever : std::min(to_limit, to_stall);

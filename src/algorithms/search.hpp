@@ -65,6 +65,9 @@ class Search {
   /// Stops the search if time is up or it has stalled. Returns the seconds until either can happen.
   double watch_clock();
 
+  /// Time before this is no stall.
+  void count_stall_from(double seconds) { stall_from_ = seconds; }
+
   // The method's.
   void raise_lower_bound(Time bound);
   void offer(const Solution& solution);
@@ -80,6 +83,7 @@ class Search {
   std::atomic<Time> lower_bound_;
   std::atomic<std::int64_t> iterations_{0};
   std::atomic<bool> stopped_{false};
+  std::atomic<double> stall_from_{0};
   Solution best_{{}, std::numeric_limits<Time>::max()};
 
   mutable std::mutex mutex_;

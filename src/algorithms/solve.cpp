@@ -77,11 +77,10 @@ Progress progress_of(const Search& search, const Options& options, Time makespan
 }
 
 /// Keeps the clock and the caller's callback on this thread while the method runs on others.
-DeviceOutcome supervise(Task& task, const Options& options) {
+DeviceOutcome supervise(Task& task, const Options& options, const DeviceChoice& device) {
   constexpr double kSecondsBetweenReports = 0.02;
   Search& search = task.search;
   search.watch_clock();
-  const DeviceChoice device{demanded_gpu(options.device), options.device == "auto"};
   std::future<DeviceOutcome> method = std::async(std::launch::async, [&] {
     begin(task);
     return run_on_device(chosen_algorithm(options).run, task, device);
@@ -122,7 +121,14 @@ Result solve(const Problem& problem, const Options& options) {
   validate(problem);
   const Shop shop = flatten(problem);
   const Time bound = work_bound(shop);
-  Search search(limits_of(options, shop, bound), start, bound);
+  Limits limits = limits_of(options, shop, bound);
+  const DeviceChoice device =
+      choose_devices(options.device, chosen_algorithm(options), shop, limits);
+  if (limits.seconds && !device.gpus.empty()) {
+    constexpr double kSecondsForALastLaunch = 0.1;
+    *limits.seconds -= std::min(kSecondsForALastLaunch, *limits.seconds / 10);
+  }
+  Search search(limits, start, bound);
   ThreadPool pool(chosen_workers(options.workers));
   const Workplace workplace{.shop = shop,
                             .pool = pool,
@@ -138,7 +144,7 @@ Result solve(const Problem& problem, const Options& options) {
             .warm_start = warm_start(problem, shop, options)};
   DeviceOutcome outcome;
   try {
-    outcome = supervise(task, options);
+    outcome = supervise(task, options, device);
   } catch (const std::system_error& error) {
     if (error.code() != std::errc::resource_unavailable_try_again) throw;
     throw EnvironmentError("cannot start a thread\n  fix: ask for fewer workers");

@@ -38,7 +38,7 @@ SweepLayout plan_layout(const Shop& shop, int workers) {
 }
 
 SweepLayout plan_gpu_layout(const Workplace& workplace) {
-  constexpr int kMostStretches = 32;
+  constexpr int kMostStretches = 16;          // Twice as many lose more than they gain in speed.
   constexpr int kMostOperations = 4'000'000;  // Of all chains, which the host must cut and join.
   const int windows = most_worthwhile_parts(workplace.shop);
   const int stretches = std::min(windows, kMostStretches);

@@ -6,7 +6,7 @@ namespace warpshop {
 
 GpuList list_gpus() {
   if constexpr (kHasCuda) return list_cuda_devices();
-  return {.why_none = "this build has no CUDA; put nvcc on the PATH and build in an empty folder"};
+  return {.why_none = "this build has no CUDA; put nvcc on the PATH and run CMake again"};
 }
 
 }  // namespace warpshop

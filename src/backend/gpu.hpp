@@ -34,10 +34,15 @@ struct GpuList {
 
 GpuList list_gpus();
 
-/// A CUDA call failed. The device may be lost to this process.
+/// A CUDA call or a kernel failed. The device may be lost to this process.
 class GpuFailure : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+/// A card that computes wrongly must not crash the host, or spoil its best schedule.
+inline void require_sound_result(bool sound) {
+  if (!sound) throw GpuFailure("a kernel gave a schedule that is not valid");
+}
 
 }  // namespace warpshop

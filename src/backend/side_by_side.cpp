@@ -13,11 +13,12 @@ namespace {
 /// Splits a workplace in two, and keeps both halves busy for equally long.
 class Partners {
  public:
-  explicit Partners(const Workplace& workplace)
+  Partners(const Workplace& workplace, double first_cpu_pace)
       : gpu_pool_(workplace.pool.workers() / 2),  // It works only between launches.
         cpu_pool_(workers_beside_gpu(workplace)),
         gpu_(workplace.with_pool(gpu_pool_)),
-        cpu_(workplace.with_pool(cpu_pool_).without_gpu()) {}
+        cpu_(workplace.with_pool(cpu_pool_).without_gpu()),
+        cpu_pace_(first_cpu_pace) {}
 
   const Workplace& gpu() const { return gpu_; }
   const Workplace& cpu() const { return cpu_; }
@@ -41,13 +42,13 @@ class Partners {
   ThreadPool both_{2};
   ThreadPool gpu_pool_, cpu_pool_;
   Workplace gpu_, cpu_;
-  double cpu_pace_ = 1;  // The CPU's steps for each of the GPU's.
+  double cpu_pace_;  // The CPU's steps for each of the GPU's.
 };
 
 class SweepsSideBySide final : public SweepEngine {
  public:
   SweepsSideBySide(const Workplace& workplace, Cutting gpu_cutting, SweepLayout cpu_layout)
-      : partners_(workplace),
+      : partners_(workplace, cpu_layout.pairs_at_once()),
         cpu_layout_(cpu_layout),
         gpu_(make_sweep_engine(partners_.gpu(), gpu_cutting)),
         cpu_(make_sweep_engine(partners_.cpu(), cpu_layout.cutting)) {}
@@ -84,14 +85,14 @@ class SweepsSideBySide final : public SweepEngine {
 class WalksSideBySide final : public TabuEngine {
  public:
   explicit WalksSideBySide(const Workplace& workplace)
-      : partners_(workplace),
+      : partners_(workplace, 16),
         gpu_(make_tabu_engine(partners_.gpu())),
         cpu_(make_tabu_engine(partners_.cpu())) {}
 
   WalkTally walk(std::span<Solution> solutions, WalkSettings settings,
                  std::uint64_t seed) override {
-    const std::size_t on_cpu = std::min<std::size_t>(cpu_->walks_at_once(), solutions.size() / 2);
-    if (on_cpu == 0) return gpu_->walk(solutions, settings, seed);
+    if (solutions.size() < 2) return cpu_->walk(solutions, settings, seed);
+    const std::size_t on_cpu = std::min<std::size_t>(cpu_->walks_at_once(), solutions.size() - 1);
     WalkTally gpu;
     WalkTally cpu;
     partners_.run(

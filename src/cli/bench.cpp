@@ -145,7 +145,7 @@ ExitCode run_bench(const Arguments& arguments) {
 Command bench_command() {
   return {
       .name = "bench",
-      .summary = "Measure each kernel on each back end, and race the devices to one makespan",
+      .summary = "Measure each kernel, and race CPU against GPU",
       .groups = {{"Options",
                   {{"INSTANCE", "", "The shop (default: three generated ones)"},
                    {"--size", "NAME", "Generate only this one of: small, medium, factory"},

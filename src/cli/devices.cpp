@@ -28,7 +28,7 @@ ExitCode run_devices(const Arguments& arguments) {
 
 Command devices_command() {
   return {.name = "devices",
-          .summary = "List the CPU and the GPUs, and test each GPU against the CPU",
+          .summary = "List the CPU and the GPUs, and self-test each GPU",
           .groups = {{"Options", {json_flag()}}},
           .examples = {"--json"},
           .run = run_devices};

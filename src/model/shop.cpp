@@ -74,6 +74,13 @@ std::vector<Time> work_after(const Shop& shop) {
   return work;
 }
 
+bool is_order_of(const Shop& shop, const Order& order) {
+  std::vector<int> next = shop.job_begin;
+  return std::ssize(order) == shop.size() && std::ranges::all_of(order, [&](int index) {
+           return index >= 0 && index < shop.size() && index == next[shop.operations[index].job]++;
+         });
+}
+
 std::vector<Time> finish_times(const Shop& shop, const Order& order) {
   std::vector<Time> finishes(shop.size());
   run_in_order(shop, order, [&](int index, Time finish) { finishes[index] = finish; });

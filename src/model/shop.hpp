@@ -41,6 +41,8 @@ Shop flatten(const Problem& problem);
 std::vector<Time> work_before(const Shop& shop);
 std::vector<Time> work_after(const Shop& shop);
 
+bool is_order_of(const Shop& shop, const Order& order);
+
 /// When each operation ends if all start as early as the order allows.
 std::vector<Time> finish_times(const Shop& shop, const Order& order);
 Time makespan_of(const Shop& shop, const Order& order);

@@ -44,7 +44,7 @@ std::string describe_cpu(int threads) {
 }
 
 std::string describe_gpu(const Gpu& gpu) {
-  return fmt::format("{}, sm_{}, {}, {:.1f} GiB", gpu.name, gpu.capability,
+  return fmt::format("{} (sm_{}, {}, {:.1f} GiB)", gpu.name, gpu.capability,
                      counted(gpu.multiprocessors, "multiprocessor"),
                      static_cast<double>(gpu.memory) / (1 << 30));
 }

@@ -13,7 +13,7 @@ namespace warpshop {
 /// Such as "Xeon Gold 6148, 2 threads, AVX-512".
 [[nodiscard]] std::string describe_cpu(int threads);
 
-/// Such as "Tesla T4, sm_75, 40 multiprocessors, 15.0 GiB".
+/// Such as "Tesla T4 (sm_75, 40 multiprocessors, 15.0 GiB)".
 [[nodiscard]] std::string describe_gpu(const Gpu& gpu);
 
 struct DeviceReport {

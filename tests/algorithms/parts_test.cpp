@@ -43,11 +43,25 @@ TEST(ThreadedRelaxation, GivesOneValidOrderOnAnyNumberOfWorkers) {
   ThreadPool three(3);
   for (int trial = 0; trial < 50; ++trial) {
     const Shop shop = trial == 0 ? flatten(generate_taillard(500, 10, 1)) : random_shop(random);
-    const Relaxation settings{static_cast<double>(work_bound(shop)), kSwinging, 10, 0.2, 1};
+    const auto bound = static_cast<double>(work_bound(shop));
+    const Relaxation settings{
+        {bound, 1.2 * bound}, trial % 2 == 0 ? kCalming : kSwinging, 40, 0.2, 1};
     const Order order = relax({shop, one, kRunning}, settings).value().order;
     ASSERT_TRUE(is_order_of(shop, order));
     EXPECT_EQ(relax({shop, three, kRunning}, settings).value().order, order);
   }
+}
+
+TEST(Relaxation, CalmsDownToAPlanNearerToASchedule) {
+  const Shop shop = flatten(generate_taillard(40, 40, 1));
+  const auto length = static_cast<double>(first_dispatch(shop).makespan);
+  ThreadPool pool(1);
+  const auto makespan_by = [&](Pricing pricing, double seconds) {
+    const Relaxation settings{{0.8 * length, 0.9 * length}, pricing, 500, 0, 1, seconds};
+    return relax({shop, pool, kRunning}, settings)->makespan;
+  };
+  EXPECT_LT(makespan_by(kCalming, 1e9), makespan_by(kSwinging, 1e9));
+  EXPECT_GT(makespan_by(kCalming, 0), makespan_by(kCalming, 1e9));
 }
 
 TEST(Relaxation, FindsATightPackingThatDispatchMisses) {
@@ -68,7 +82,7 @@ TEST(Relaxation, FindsATightPackingThatDispatchMisses) {
   const Shop shop = flatten(make_problem(kSize, routes));
   const auto bound = static_cast<double>(work_bound(shop));
   ThreadPool pool(1);
-  EXPECT_LT(relax({shop, pool, kRunning}, {bound, kSettling, 300, 0, 1})->makespan, 1.05 * bound);
+  EXPECT_LT(relax({shop, pool, kRunning}, {{bound}, kSettling, 300, 0, 1})->makespan, 1.05 * bound);
   EXPECT_GT(dispatch(shop, by_work_remaining(shop), kRunning)->makespan, 1.1 * bound);
 }
 

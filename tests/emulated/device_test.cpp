@@ -57,9 +57,15 @@ TEST_F(EmulatedProgram, SaysWhyThereIsNoGpu) {
 }
 
 TEST_F(EmulatedProgram, ShunsAGpuThatGivesWrongResults) {
-  EXPECT_THAT(emulate("corrupt=survey_moves", "devices").out,
-              AllOf(HasSubstr("unusable"), HasSubstr("neighbourhood")));
-  const Outcome solved = emulate("corrupt=survey_moves", "solve 600.txt --target 2250 --json");
+  for (const auto& [function, kernel] : {std::pair{"sweep", "sweep"},
+                                         {"tabu_walks", "neighbourhood"},
+                                         {"decode", "gt-decode"},
+                                         {"anneal", "anneal-chains"}}) {
+    const Outcome listed = emulate(fmt::format("corrupt={}", function), "devices --json");
+    EXPECT_EQ(listed.json("/devices/1/self_test"), "failed");
+    EXPECT_THAT(listed.json("/devices/1/reason"), HasSubstr(kernel));
+  }
+  const Outcome solved = emulate("corrupt=sweep", "solve 600.txt --target 2250 --json");
   EXPECT_EQ(solved.exit_code, 0);
   EXPECT_EQ(solved.json("/device"), "cpu");
   EXPECT_THAT(solved.json("/warnings/0"), HasSubstr("self-test"));

@@ -71,5 +71,13 @@ TEST(Bounds, NeverExceedTheOptimum) {
   }
 }
 
+TEST(Order, HoldsEachOperationOnceAndInItsRoute) {
+  const Shop shop = flatten(make_problem(2, {{{0, 1}, {1, 1}}, {{1, 1}}}));
+  EXPECT_TRUE(is_order_of(shop, {0, 2, 1}));
+  for (const Order& wrong : {Order{0, 1}, {1, 0, 2}, {0, 0, 2}, {0, 1, 3}, {-1, 0, 1}}) {
+    EXPECT_FALSE(is_order_of(shop, wrong));
+  }
+}
+
 }  // namespace
 }  // namespace warpshop

@@ -31,13 +31,6 @@ inline Order random_order(const Shop& shop, std::mt19937_64& random) {
   return order;
 }
 
-inline bool is_order_of(const Shop& shop, const Order& order) {
-  std::vector<int> next = shop.job_begin;
-  return std::ssize(order) == shop.size() && std::ranges::all_of(order, [&](int index) {
-           return index == next[shop.operations.at(index).job]++;
-         });
-}
-
 inline Sequences sequences_of(const Shop& shop, const Order& order) {
   Sequences sequences(shop.machines);
   for (const int index : order) sequences[shop.operations[index].machine].push_back(index);

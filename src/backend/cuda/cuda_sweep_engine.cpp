@@ -1,7 +1,7 @@
 // The host cuts and joins the chains as it does for the CPU, and a block sweeps each stretch.
 #include <algorithm>
-#include <cassert>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "backend/cuda/device_array.hpp"
@@ -145,12 +145,13 @@ class CudaSweepEngine final : public SweepEngine {
     best_nodes_.download(flat_.nodes);
     best_finishes_.download(flat_.finishes);
     rows_.for_each_part(1, [&](int chain, int, Scratch& scratch) {
-      Solution& best = chains[chain].best;
-      if (states_[chain].best_makespan >= best.makespan) return;
+      if (states_[chain].best_makespan >= chains[chain].best.makespan) return;
+      Solution best{Order(workplace_.shop.size()), states_[chain].best_makespan};
       flat_.unpack(chain, rows_[chain].window(0), scratch);
       rows_[chain].read(0, best.order, scratch);
-      workplace_.reached(best.makespan = states_[chain].best_makespan);
-      assert(best.makespan == makespan_of(workplace_.shop, best.order));
+      require_sound_result(best.makespan == makespan_of(workplace_.shop, best.order));
+      chains[chain].best = std::move(best);
+      workplace_.reached(chains[chain].best.makespan);
     });
   }
 
@@ -173,7 +174,7 @@ template <class Tick>
 int sweep_chains_that_fit(const Workplace& workplace, Cutting cutting) {
   const Shop& shop = workplace.shop;
   WindowEntry typical{};
-  typical.operations = shop.size() / cutting.windows() + 1;
+  typical.operations = shop.size() / cutting.windows() + cutting.reach(shop);
   typical.machines = std::min(shop.machines, typical.operations);
   typical.jobs = std::min(shop.jobs(), typical.operations);
   const SweepPlan<Tick> plan = plan_sweeps<Tick>(*workplace.gpu, std::span(&typical, 1));

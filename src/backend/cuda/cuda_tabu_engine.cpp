@@ -1,6 +1,5 @@
 // A warp takes each schedule. Whole walks stay on the device, across launches.
 #include <algorithm>
-#include <cassert>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -60,9 +59,11 @@ class CudaTabuEngine final : public TabuEngine {
 
     best_orders_.download(host_orders_);
     workplace_.pool.run(count, [&](int at, int) {
-      solutions[at] = {nodes_.to_operations(host_order(at)), states[at].best_makespan};
+      Solution best{nodes_.to_operations(host_order(at)), states[at].best_makespan};
+      require_sound_result(is_order_of(shop_, best.order) &&
+                           best.makespan == makespan_of(shop_, best.order));
+      solutions[at] = std::move(best);
       workplace_.reached(solutions[at].makespan);
-      assert(solutions[at].makespan == makespan_of(shop_, solutions[at].order));
     });
     WalkTally tally{count};
     for (const WalkState& state : states) tally.moves += state.step;

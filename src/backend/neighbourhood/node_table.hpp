@@ -17,7 +17,7 @@ template <class Tick>
 struct NodeTable {
   explicit NodeTable(const Shop& shop)
       : duration(shop.size() + shop.jobs() + 1),
-        operation(duration.size()),
+        operation(duration.size(), -1),
         row(duration.size()),
         column(duration.size()) {
     constexpr std::uint64_t kMostTabuEntries = 1 << 18;
@@ -41,6 +41,11 @@ struct NodeTable {
 
   static int node_of(const Shop& shop, int index) { return index + shop.operations[index].job + 1; }
 
+  /// -1 for any number that is no operation's node.
+  int operation_of(int node) const {
+    return node >= 0 && node < std::ssize(operation) ? operation[node] : -1;
+  }
+
   /// Writes an order as nodes, and each node's machine predecessor.
   void link(const Shop& shop, const Order& order, int* nodes, int* before) const {
     std::vector<int> last_on_machine(shop.machines, kNoNode);
@@ -53,15 +58,15 @@ struct NodeTable {
 
   Order to_operations(std::span<const int> nodes) const {
     Order order(nodes.size());
-    std::ranges::transform(nodes, order.begin(), [&](int node) { return operation[node]; });
+    std::ranges::transform(nodes, order.begin(), [&](int node) { return operation_of(node); });
     return order;
   }
 
   /// Names operations instead of nodes, and sorts the moves, whichever lanes wrote them.
   void to_operations(std::vector<RatedMove>& moves) const {
     for (RatedMove& rated : moves) {
-      rated.move.moved = operation[rated.move.moved];
-      rated.move.target = operation[rated.move.target];
+      rated.move.moved = operation_of(rated.move.moved);
+      rated.move.target = operation_of(rated.move.target);
     }
     std::sort(moves.begin(), moves.end(), [](const RatedMove& a, const RatedMove& b) {
       return std::pair(a.move.moved, a.move.target) < std::pair(b.move.moved, b.move.target);

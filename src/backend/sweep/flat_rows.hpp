@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <numeric>
+#include <utility>
 #include <vector>
 
 #include "backend/sweep/chain_rows.hpp"
@@ -37,19 +37,23 @@ struct FlatRows {
     const WindowEntry entry = windows[index];
     const int* const job_posts = &posts[entry.first_post + entry.machines + 1];
     std::vector<int>& job_of = scratch.cursors;
-    job_of.assign(entry.node_count(), 0);
+    job_of.assign(entry.node_count(), kNoJob);
     for (int job = 0; job < entry.jobs; ++job) {
-      std::fill(job_of.begin() + job_posts[job], job_of.begin() + job_posts[job + 1], job);
+      std::fill(job_of.begin() + job_posts[job] + 1, job_of.begin() + job_posts[job + 1], job);
     }
     Slot<Tick>* const slots = window.view(scratch).slots;
     for (int slot = 0; slot < entry.slot_count(); ++slot) {
+      if (slots[slot].duration == 0) continue;
       const int node = nodes[entry.first_slot + slot];
-      slots[slot].job = job_of[node];
+      require_sound_result(node >= 0 && node < entry.node_count() && job_of[node] != kNoJob);
+      slots[slot].job = std::exchange(job_of[node], kNoJob);
       slots[slot].finish = finishes[entry.first_node + node];
     }
   }
 
  private:
+  static constexpr int kNoJob = -1;
+
   void list_windows(ChainRows<Tick>& rows, int chains, int windows_of_a_chain) {
     windows.clear();
     WindowEntry next{};

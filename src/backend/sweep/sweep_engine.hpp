@@ -1,6 +1,7 @@
 // Advances batches of annealing chains by sweeps.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -17,6 +18,12 @@ struct Cutting {
   int windows_each;
 
   int windows() const { return stretches * windows_each; }
+
+  /// How many operations the cuts may shift either way. Uneven stretches keep threads waiting.
+  int reach(const Shop& shop) const {
+    if (windows() == 1) return 0;
+    return std::min(shop.size() / stretches / 24, shop.size() / windows() / 3);
+  }
 };
 
 struct SweepLayout {

@@ -32,8 +32,7 @@ class WindowRow {
     windows_each_ = cutting.windows_each;
     windows_.resize(count);
     cuts_.assign(count + 1, shop.size());
-    // Uneven stretches keep threads waiting, which bounds the shift.
-    const int reach = std::min(shop.size() / cutting.stretches / 24, shop.size() / count / 3);
+    const int reach = cutting.reach(shop);
     const int shift = Random(seed).below(2 * reach + 1) - reach;
     cuts_[0] = 0;
     for (int at = 1; at < count; ++at) {
