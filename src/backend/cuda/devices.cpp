@@ -44,8 +44,8 @@ Gpu describe(int index) {
           .memory = properties.totalGlobalMem,
           .shared_memory = properties.sharedMemPerBlockOptin};
   if (gpu.capability < kLeastCapability) {
-    gpu.unusable = fmt::format("it is sm_{}; use a card of sm_{} or later", gpu.capability,
-                               kLeastCapability);
+    gpu.unusable =
+        fmt::format("it is sm_{}; use a card of sm_{} or later", gpu.capability, kLeastCapability);
   }
   return gpu;
 }
