@@ -3,13 +3,19 @@
 
 #include <cstdint>
 
+#include "model/host_device.hpp"
+
 #ifdef __CUDACC__
-#define WARPSHOP_HD __host__ __device__ __forceinline__
 #define WARPSHOP_UNROLL
+#define WARPSHOP_INDEPENDENT
 #else
-// Inlining gives a body the instruction set of the back end that calls it.
-#define WARPSHOP_HD [[gnu::always_inline]] inline
 #define WARPSHOP_UNROLL _Pragma("GCC unroll 4")
+// No pass of the next loop reads what another writes.
+#ifdef __clang__
+#define WARPSHOP_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
+#else
+#define WARPSHOP_INDEPENDENT _Pragma("GCC ivdep")
+#endif
 #endif
 
 namespace warpshop {

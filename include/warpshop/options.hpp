@@ -19,7 +19,8 @@ struct Progress {
   std::optional<double> fraction_done{};  ///< Of the time limit or the iterations, if there is one.
 };
 
-/// The first limit reached ends the search. With none of the four, it takes 10 seconds.
+/// The first limit reached ends the search. With none of the four, warpshop's own methods take 10
+/// seconds, and a paper's method runs to its own end.
 struct Options {
   std::string objective = "makespan";
   std::string algorithm = "auto";

@@ -18,6 +18,7 @@ enum class StopReason {
   kTarget,
   kInterrupt,      ///< Options::on_progress returned false.
   kDeviceFailure,  ///< The GPU that Options::device demands failed; Result::warnings says how.
+  kFinished,       ///< A paper's method came to its own end.
 };
 
 struct Result {

@@ -5,8 +5,8 @@
 
 #include "kernels/arena.hpp"
 #include "kernels/lanes.hpp"
-#include "kernels/objective.hpp"
 #include "kernels/portable.hpp"
+#include "model/objective.hpp"
 
 // A lane runs most of these loops once or twice. Unrolled, they cost nvcc registers and spills.
 #ifdef __CUDA_ARCH__

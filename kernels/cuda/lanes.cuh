@@ -83,20 +83,31 @@ struct BlockLanes : PolledWords {
   __device__ static void sync() { __syncthreads(); }
   __device__ static bool sync_any(bool condition) { return __syncthreads_or(condition) != 0; }
 
-  /// cub::BlockReduce would fix the block's size when it is compiled.
   template <class Value>
   __device__ static Value least(Value value) {
-    __shared__ Value by_warp[kMostThreads / kWarpSize];
     value = WarpLanes::least(value);
-    if (WarpLanes::index() == 0) by_warp[index() / kWarpSize] = value;
-    sync();
-    if (WarpLanes::index() < width() / kWarpSize) value = by_warp[WarpLanes::index()];
-    sync();
-    return WarpLanes::least(value);
+    return WarpLanes::least(of_each_warp(value, value));
   }
   template <class Value>
   __device__ static Value most(Value value) {
     return -least(-value);
+  }
+  template <class Value>
+  __device__ static Value sum(Value value) {
+    return WarpLanes::sum(of_each_warp(WarpLanes::sum(value), Value{}));
+  }
+
+ private:
+  /// Gives lane n of every warp the value of warp n. cub::BlockReduce would fix the block's size
+  /// when it is compiled.
+  template <class Value>
+  __device__ static Value of_each_warp(Value own, Value beyond_the_last) {
+    __shared__ Value by_warp[kMostThreads / kWarpSize];
+    if (WarpLanes::index() == 0) by_warp[index() / kWarpSize] = own;
+    sync();
+    own = WarpLanes::index() < width() / kWarpSize ? by_warp[WarpLanes::index()] : beyond_the_last;
+    sync();
+    return own;
   }
 };
 

@@ -11,7 +11,16 @@ __global__ void __launch_bounds__(kWarpSize, 1)
   std::byte* const memory = Where == Residence::kShared
                                 ? shared_memory()
                                 : launch.hot_memory + blockIdx.x * launch.batch.graphs.hot_bytes();
-  advance_walk(WarpLanes{}, launch.batch, blockIdx.x, memory);
+  advance_walk<false>(WarpLanes{}, launch.batch, blockIdx.x, memory);
+}
+
+template <class Tick>
+__global__ void __launch_bounds__(kWarpSize, 1)
+    sum_walks(const __grid_constant__ WalkLaunch<Tick> launch) {
+  std::byte* const memory = launch.hot_memory
+                                ? launch.hot_memory + blockIdx.x * launch.batch.graphs.hot_bytes()
+                                : shared_memory();
+  advance_walk<true>(WarpLanes{}, launch.batch, blockIdx.x, memory);
 }
 
 template <class Tick>
@@ -29,7 +38,8 @@ __global__ void __launch_bounds__(kWarpSize, 1)
 }
 
 template <class Tick>
-Kernel<WalkLaunch<Tick>> walk_kernel(Residence residence) {
+Kernel<WalkLaunch<Tick>> walk_kernel(Objective objective, Residence residence) {
+  if (objective.sums()) return {"neighbourhood", sum_walks<Tick>};
   return {"neighbourhood", residence == Residence::kShared ? tabu_walks<Tick, Residence::kShared>
                                                            : tabu_walks<Tick, Residence::kGlobal>};
 }
@@ -39,8 +49,8 @@ Kernel<SurveyLaunch<Tick>> survey_kernel() {
   return {"neighbourhood", survey_moves<Tick>};
 }
 
-template Kernel<WalkLaunch<std::int32_t>> walk_kernel(Residence);
-template Kernel<WalkLaunch<std::int64_t>> walk_kernel(Residence);
+template Kernel<WalkLaunch<std::int32_t>> walk_kernel(Objective, Residence);
+template Kernel<WalkLaunch<std::int64_t>> walk_kernel(Objective, Residence);
 template Kernel<SurveyLaunch<std::int32_t>> survey_kernel();
 template Kernel<SurveyLaunch<std::int64_t>> survey_kernel();
 

@@ -28,7 +28,7 @@ struct SurveyLaunch {
 };
 
 template <class Tick>
-Kernel<WalkLaunch<Tick>> walk_kernel(Residence residence);
+Kernel<WalkLaunch<Tick>> walk_kernel(Objective objective, Residence residence);
 
 /// One form serves both residences, since it passes over its state only once.
 template <class Tick>

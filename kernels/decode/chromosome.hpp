@@ -3,8 +3,8 @@
 
 #include <cstdint>
 
-#include "kernels/objective.hpp"
 #include "kernels/portable.hpp"
+#include "model/objective.hpp"
 
 namespace warpshop {
 

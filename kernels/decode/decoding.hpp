@@ -5,9 +5,9 @@
 #include <cstdint>
 
 #include "kernels/decode/chromosome.hpp"
-#include "kernels/objective.hpp"
 #include "kernels/portable.hpp"
 #include "kernels/random.hpp"
+#include "model/objective.hpp"
 
 namespace warpshop {
 

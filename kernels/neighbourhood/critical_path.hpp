@@ -26,14 +26,20 @@ struct CriticalPath {
   int* block_begin;  // Room for each operation, and one more.
   int blocks;
 
+  // With a release before it, or a delivery after it, a path can gain at its very ends too.
+  bool starts_at_zero = true;
+  bool ends_bare = true;
+
   WARPSHOP_HD int length() const { return block_begin[blocks]; }
 
   template <Direction Dir>
   WARPSHOP_HD Block<Dir> block(int index) const {
     const int begin = block_begin[index];
     const int end = block_begin[index + 1];
-    if (Dir == kForward) return {nodes + end - 1, end - begin, index == blocks - 1, index == 0};
-    return {nodes + begin, end - begin, index == 0, index == blocks - 1};
+    const bool first = index == blocks - 1 && starts_at_zero;
+    const bool last = index == 0 && ends_bare;
+    if (Dir == kForward) return {nodes + end - 1, end - begin, first, last};
+    return {nodes + begin, end - begin, last, first};
   }
 
   WARPSHOP_HD int block_holding(int place) const {
@@ -55,7 +61,7 @@ WARPSHOP_HD int last_job_to_end(Lanes lanes, GraphView<Tick> graph, Tick makespa
     return start + turn - (start + turn < graph.jobs ? 0 : graph.jobs);
   };
   int turn = lanes.index();
-  while (turn < graph.jobs && graph.path[kForward][graph.job_ends[job_at(turn)]] != makespan) {
+  while (turn < graph.jobs && delivered_at(graph, job_at(turn)) != makespan) {
     turn += lanes.width();
   }
   return job_at(lanes.least(turn));
@@ -71,7 +77,7 @@ WARPSHOP_HD void find_critical_path(Lanes lanes, GraphView<Tick> graph, Tick mak
   if (lanes.index() == 0) {
     int length = 0;
     path.block_begin[0] = 0;
-    for (int node = graph.job_ends[job]; finish[node] != 0;) {
+    for (int node = graph.job_ends[job]; graph.duration[node] != 0;) {
       path.nodes[length++] = node;
       const int on_machine = graph.before[kForward][node];
       const auto tie_break = static_cast<Tick>(salt >> (length & 15) & 1);
@@ -83,6 +89,8 @@ WARPSHOP_HD void find_critical_path(Lanes lanes, GraphView<Tick> graph, Tick mak
   }
   lanes.sync();
   path.blocks = lanes.from_lane(0, blocks);
+  path.starts_at_zero = finish[path.nodes[path.length() - 1] - 1] == 0;
+  path.ends_bare = graph.path[kBackward][graph.job_ends[job] + 1] == 0;
 }
 
 }  // namespace warpshop

@@ -9,7 +9,10 @@
 namespace warpshop {
 
 /// Each job's operations are consecutive nodes, and an empty node stands before and after each job.
+/// Its paths are the release of the job after it, and the delivery of the job before it.
 inline constexpr int kNoNode = 0;
+
+WARPSHOP_HD constexpr int node_count(int operations, int jobs) { return operations + jobs + 2; }
 
 template <class Tick>
 struct GraphView {
@@ -63,12 +66,15 @@ WARPSHOP_HD void update_paths(Lanes lanes, GraphView<Tick> graph, int from) {
   }
 }
 
-/// Derives the rest of the graph from `order` and the machine predecessors.
+/// Derives the rest of the graph from `order` and the machine predecessors. `borders` has the empty
+/// nodes' paths, in a row of all nodes for each direction.
 template <class Lanes, class Tick>
-WARPSHOP_HD void complete_graph(Lanes lanes, GraphView<Tick> graph) {
-  for (int node = lanes.index(); node <= graph.operations + graph.jobs; node += lanes.width()) {
+WARPSHOP_HD void complete_graph(Lanes lanes, GraphView<Tick> graph, const Tick* borders) {
+  const int nodes = node_count(graph.operations, graph.jobs);
+  for (int node = lanes.index(); node < nodes; node += lanes.width()) {
     graph.before[kBackward][node] = kNoNode;
-    graph.path[kForward][node] = graph.path[kBackward][node] = 0;
+    graph.path[kForward][node] = borders[node];
+    graph.path[kBackward][node] = borders[nodes + node];
     graph.marked[node] = 0;
   }
   lanes.sync();
@@ -141,8 +147,9 @@ WARPSHOP_HD void repair_order(Lanes lanes, GraphView<Tick> graph, int first, int
   lanes.sync();
 }
 
+/// Leaves the paths of the other direction stale.
 template <Direction Dir, class Lanes, class Tick>
-WARPSHOP_HD void apply_move(Lanes lanes, GraphView<Tick> graph, int moved, int target) {
+WARPSHOP_HD void move_and_time(Lanes lanes, GraphView<Tick> graph, int moved, int target) {
   const int first_changed = graph.rank[moved];
   const int last_changed = graph.rank[target];
   if (lanes.index() == 0) {
@@ -153,6 +160,12 @@ WARPSHOP_HD void apply_move(Lanes lanes, GraphView<Tick> graph, int moved, int t
   lanes.sync();
   repair_order<Dir>(lanes, graph, first_changed, last_changed);
   update_paths<Dir>(lanes, graph, first_changed);
+}
+
+template <Direction Dir, class Lanes, class Tick>
+WARPSHOP_HD void apply_move(Lanes lanes, GraphView<Tick> graph, int moved, int target) {
+  const int last_changed = graph.rank[target];
+  move_and_time<Dir>(lanes, graph, moved, target);
   update_paths<opposite(Dir)>(lanes, graph, last_changed);
 }
 
@@ -166,11 +179,18 @@ WARPSHOP_HD void apply_move(Lanes lanes, GraphView<Tick> graph, Move move) {
   }
 }
 
+template <class Tick>
+WARPSHOP_HD Tick delivered_at(GraphView<Tick> graph, int job) {
+  const int last = graph.job_ends[job];
+  return graph.path[kForward][last] + graph.path[kBackward][last + 1];
+}
+
+/// With the deliveries.
 template <class Lanes, class Tick>
 WARPSHOP_HD Tick makespan_of(Lanes lanes, GraphView<Tick> graph) {
   Tick makespan = 0;
   for (int job = lanes.index(); job < graph.jobs; job += lanes.width()) {
-    makespan = larger(makespan, graph.path[kForward][graph.job_ends[job]]);
+    makespan = larger(makespan, delivered_at(graph, job));
   }
   return lanes.most(makespan);
 }

@@ -47,7 +47,8 @@ template <Direction Dir, class Tick>
 WARPSHOP_HD bool surely_acyclic(GraphView<Tick> graph, int moved, int target) {
   const Tick* const tail = graph.path[opposite(Dir)];
   const int successor = moved + step_of(Dir);
-  return successor != target && tail[successor] - graph.duration[successor] < tail[target];
+  const Tick duration = graph.duration[successor];
+  return duration == 0 || (successor != target && tail[successor] - duration < tail[target]);
 }
 
 /// `passed` sums up the operations after the moved one, up to and including the target.

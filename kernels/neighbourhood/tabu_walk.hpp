@@ -30,6 +30,10 @@ struct WalkRules {
   Moves moves;
   int shortest_tenure;  // One is drawn for each move.
   int tenure_spread;
+
+  WARPSHOP_HD int tenure(std::uint64_t bits) const {
+    return shortest_tenure + random_below(static_cast<std::uint32_t>(bits >> 32), tenure_spread);
+  }
 };
 
 template <class Tick>
@@ -38,8 +42,8 @@ struct WalkView {
   TabuList tabu;
   CriticalPath critical;
   int* best_order;
-  Tick makespan;
-  Tick best_makespan;
+  std::int64_t cost;  // A sum over jobs, or else the makespan with the deliveries.
+  std::int64_t best_cost;
   int step;
   std::uint64_t seed;
 };
@@ -98,7 +102,7 @@ struct MoveChooser {
     const auto pair = static_cast<std::uint32_t>(move.moved) * 4099U + move.target;
     Candidate<Tick> candidate{estimate, random_bits(salt, pair), move};
     if (!(candidate < best)) return;  // First, as a long block may hold thousands of ties.
-    if (estimate >= walk.best_makespan && is_tabu(move)) {
+    if (estimate >= walk.best_cost && is_tabu(move)) {
       candidate.estimate = Candidate<Tick>::kForbidden;
     }
     if (candidate < best) best = candidate;
@@ -113,13 +117,22 @@ WARPSHOP_HD void forbid_undoing(const WalkView<Tick>& walk, Move move, int tenur
   });
 }
 
+template <class Lanes, class Tick>
+WARPSHOP_HD void end_step(Lanes lanes, WalkView<Tick>& walk, std::int64_t cost) {
+  ++walk.step;
+  walk.cost = cost;
+  if (cost >= walk.best_cost) return;
+  walk.best_cost = cost;
+  copy_elements(lanes, walk.graph.order, walk.graph.operations, walk.best_order);
+}
+
 /// Makes one move, unless the critical path offers none. Each lane holds its own copy of `walk`.
 /// Pruning is for one lane, and changes nothing but the speed.
 template <bool Prunes, class Lanes, class Tick>
 WARPSHOP_HD bool tabu_step(Lanes lanes, WalkView<Tick>& walk, WalkRules rules) {
   const std::uint64_t bits = derive_seed(walk.seed, walk.step);
   const auto salt = static_cast<std::uint32_t>(bits);
-  find_critical_path(lanes, walk.graph, walk.makespan, salt, walk.critical);
+  find_critical_path(lanes, walk.graph, static_cast<Tick>(walk.cost), salt, walk.critical);
   MoveChooser<Tick> chooser{walk, salt};
   if constexpr (Prunes) {
     visit_pruned_moves(walk.graph, walk.critical, rules.moves, chooser);
@@ -130,15 +143,9 @@ WARPSHOP_HD bool tabu_step(Lanes lanes, WalkView<Tick>& walk, WalkRules rules) {
   lanes.sync();
   if (move.moved == kNoNode) return false;
 
-  const int extra = random_below(static_cast<std::uint32_t>(bits >> 32), rules.tenure_spread);
-  if (lanes.index() == 0) forbid_undoing(walk, move, rules.shortest_tenure + extra);
+  if (lanes.index() == 0) forbid_undoing(walk, move, rules.tenure(bits));
   apply_move(lanes, walk.graph, move);
-  ++walk.step;
-  walk.makespan = makespan_of(lanes, walk.graph);
-  if (walk.makespan < walk.best_makespan) {
-    walk.best_makespan = walk.makespan;
-    copy_elements(lanes, walk.graph.order, walk.graph.operations, walk.best_order);
-  }
+  end_step(lanes, walk, makespan_of(lanes, walk.graph));
   return true;
 }
 

@@ -6,6 +6,7 @@
 
 #include "kernels/arena.hpp"
 #include "kernels/lanes.hpp"
+#include "kernels/neighbourhood/sum_walk.hpp"
 #include "kernels/neighbourhood/tabu_walk.hpp"
 
 namespace warpshop {
@@ -13,6 +14,7 @@ namespace warpshop {
 template <class Tick>
 struct GraphBatch {
   const Tick* duration;
+  const Tick* borders;
   const int* job_ends;
   int jobs;
   int operations;
@@ -22,7 +24,7 @@ struct GraphBatch {
   int* predecessors;  // Each node's, on its machine.
   int* block_begins;  // Scratch.
 
-  WARPSHOP_HD int nodes() const { return operations + jobs + 1; }
+  WARPSHOP_HD int nodes() const { return node_count(operations, jobs); }
   WARPSHOP_HD int* order(std::size_t schedule) const { return orders + schedule * operations; }
   WARPSHOP_HD int* before(std::size_t schedule) const { return predecessors + schedule * nodes(); }
 
@@ -51,7 +53,7 @@ struct GraphBatch {
     const GraphView<Tick> graph = lay_out(arena);
     copy_elements(lanes, order(schedule), operations, graph.order);
     copy_elements(lanes, before(schedule), nodes(), graph.before[kForward]);
-    complete_graph(lanes, graph);
+    complete_graph(lanes, graph, borders);
     return graph;
   }
 
@@ -63,7 +65,7 @@ struct GraphBatch {
 
 struct WalkState {
   std::uint64_t seed;
-  std::int64_t best_makespan;
+  std::int64_t best_cost;
   int step;
   int ended;  // 1 once no move is left, or the goal is met.
 };
@@ -71,7 +73,8 @@ struct WalkState {
 template <class Tick>
 struct WalkBatch {
   GraphBatch<Tick> graphs;
-  TabuList tabu;  // `until` has a row for each walk.
+  TabuList tabu;         // `until` has a row for each walk.
+  JobTails<Tick> tails;  // Only for sums, with cells for each walk.
   WalkState* states;
   int* best_orders;
   WalkRules rules;
@@ -79,32 +82,40 @@ struct WalkBatch {
   int last_step;
 };
 
-template <class Lanes, class Tick>
+template <bool Sums, class Lanes, class Tick>
 WARPSHOP_HD void advance_walk(Lanes lanes, const WalkBatch<Tick>& batch, int index,
                               std::byte* hot_memory) {
   const WalkState state = batch.states[index];
   if (state.ended != 0) return;
   const auto row = static_cast<std::size_t>(index);
   const GraphView<Tick> graph = batch.graphs.load(lanes, index, hot_memory);
+  JobTails<Tick> tails = batch.tails;
+  if (Sums) {
+    tails.cells += row * tails.size();
+    begin_job_tails(lanes, graph, tails, state.seed);
+  }
+  const std::int64_t cost = Sums ? sum_over_jobs(lanes, graph, tails) : makespan_of(lanes, graph);
   WalkView<Tick> walk{graph,
                       batch.tabu,
                       batch.graphs.room_for_path(row, graph),
                       batch.best_orders + row * graph.operations,
-                      makespan_of(lanes, graph),
-                      static_cast<Tick>(state.best_makespan),
+                      cost,
+                      state.step == 0 ? cost : state.best_cost,
                       state.step,
                       state.seed};
   walk.tabu.until += row * (batch.tabu.mask + 1);
 
-  bool going = walk.best_makespan > batch.goal;
+  bool going = walk.best_cost > batch.goal;
   while (going && walk.step < batch.last_step) {
-    going = tabu_step<false>(lanes, walk, batch.rules) && walk.best_makespan > batch.goal;
+    going = Sums ? sum_step(lanes, walk, tails, batch.rules)
+                 : tabu_step<false>(lanes, walk, batch.rules);
+    going = going && walk.best_cost > batch.goal;
   }
 
   copy_elements(lanes, graph.order, graph.operations, batch.graphs.order(row));
   copy_elements(lanes, graph.before[kForward], batch.graphs.nodes(), batch.graphs.before(row));
   if (lanes.index() == 0) {
-    batch.states[index] = {walk.seed, walk.best_makespan, walk.step, going ? 0 : 1};
+    batch.states[index] = {walk.seed, walk.best_cost, walk.step, going ? 0 : 1};
   }
 }
 

@@ -7,6 +7,7 @@
 #include "kernels/arena.hpp"
 #include "kernels/lanes.hpp"
 #include "kernels/sweep/flow.hpp"
+#include "model/objective.hpp"
 
 namespace warpshop {
 
@@ -26,7 +27,7 @@ struct WindowEntry {
 
 struct StretchState {
   std::uint64_t seed;
-  std::int64_t best_makespan;  // Followed only in a chain of one window.
+  std::int64_t best_cost;  // Followed only in a chain of one window.
   int pairs;
   int ended;  // 1 once the goal is met.
 };
@@ -44,7 +45,11 @@ struct SweepBatch {
   const int* posts;
   Tick* gates;                   // Only where windows are swept in place.
   MachineCursor<Tick>* cursors;  // For each post.
-  int* best_nodes;               // These two only for chains of one window.
+
+  // Only for chains of one window.
+  Objective objective;
+  const JobTerms* terms;  // For each chain, those of its window's jobs.
+  int* best_nodes;
   Tick* best_finishes;
 
   // As in WindowRow, with `exit_count` entries for each direction, and of `exits` for each parity.
@@ -168,14 +173,12 @@ class StretchSweeper {
 
   WARPSHOP_HD void keep_if_best() {
     const FlowView<Tick> window = view(0);
-    Tick makespan = 0;
-    for (int machine = Lanes::index(); machine < window.machines; machine += Lanes::width()) {
-      makespan = larger(makespan, window.finishes[window.exit(machine, kForward)]);
-    }
-    makespan = Lanes::most(makespan);
-    if (makespan >= state_.best_makespan) return;
-    state_.best_makespan = makespan;
-    state_.ended = makespan <= batch_.goal ? 1 : 0;
+    const std::int64_t cost = batch_.objective.of_jobs(
+        Lanes{}, batch_.terms + static_cast<std::size_t>(index_) * window.jobs, window.jobs,
+        [&](int job) { return window.finishes[window.exit(window.machines + job, kForward)]; });
+    if (cost >= state_.best_cost) return;
+    state_.best_cost = cost;
+    state_.ended = cost <= batch_.goal ? 1 : 0;
     copy_sequences(Lanes{}, window, batch_.best_nodes + entry(0).first_slot,
                    batch_.best_finishes + entry(0).first_node);
   }

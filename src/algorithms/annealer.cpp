@@ -26,7 +26,7 @@ SweepLayout choose_layout(const Task& task, const Workplace& workplace) {
 void copy_better_over_worse(std::vector<Chain>& chains) {
   std::vector<Solution*> ranked(chains.size());
   std::ranges::transform(chains, ranked.begin(), [](Chain& chain) { return &chain.current; });
-  std::ranges::stable_sort(ranked, {}, &Solution::makespan);
+  std::ranges::stable_sort(ranked, {}, &Solution::cost);
   for (std::size_t rank = 0; rank < (chains.size() + 2) / 4; ++rank) {
     *ranked[chains.size() - 1 - rank] = *ranked[rank];
   }
@@ -67,7 +67,7 @@ Solution Annealer::anneal(const Solution& start, Cooling cooling, const Round& r
     copy_better_over_worse(chains);
     selected_at = round.progress();
   }
-  const auto best_of = [](const Chain& chain) { return chain.best.makespan; };
+  const auto best_of = [](const Chain& chain) { return chain.best.cost; };
   return std::move(std::ranges::min_element(chains, {}, best_of)->best);
 }
 

@@ -40,7 +40,7 @@ std::vector<Solution> plan_and_anneal(Task& task, int count, int moves) {
   anneal_each(task, founders, 200);
   founders.resize(count, founders.front());
   const double horizon = std::max(static_cast<double>(task.search.lower_bound()),
-                                  0.85 * static_cast<double>(task.search.best().makespan));
+                                  0.85 * static_cast<double>(task.search.best().cost));
   const std::uint64_t seed = task.random.bits();
   task.workplace.pool.run(count, [&](int at, int) {
     ThreadPool alone(1);
@@ -62,7 +62,7 @@ Solution walk_from(Task& task, TabuEngine& engine, const Solution& start, double
   const int moves = static_cast<int>(std::clamp(pairs / 4, 100.0, 1e8));
   std::vector<Solution> solutions(walks, start);
   engine.walk(solutions, {task.parameters.get("walk", moves)}, task.random.bits());
-  return std::move(*std::ranges::min_element(solutions, {}, &Solution::makespan));
+  return std::move(*std::ranges::min_element(solutions, {}, &Solution::cost));
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "algorithms/search.hpp"
 #include "algorithms/trials/trial.hpp"
 #include "kernels/random.hpp"
+#include "model/flatten.hpp"
 #include "model/validate.hpp"
 #include "warpshop/errors.hpp"
 #include "warpshop/solve.hpp"

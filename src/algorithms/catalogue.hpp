@@ -5,18 +5,21 @@
 #include <string_view>
 #include <vector>
 
+#include "model/objective_names.hpp"
+
 namespace warpshop {
 
 struct Task;
 
-/// A number that `--set` can change.
+/// A number, or a choice among names, that `--set` can change.
 struct ParameterInfo {
   std::string_view name;
-  std::string_view default_text;  // A number, or in words how it follows from the shop.
+  std::string_view default_text;  // A value, or in words how it follows from the shop.
   std::string_view meaning;
-  double least;
-  double most;
-  bool whole;
+  double least = 0;
+  double most = 0;
+  bool whole = true;
+  std::vector<std::string_view> choices{};  // If there are any, the three above do not apply.
 };
 
 struct AlgorithmInfo {
@@ -29,8 +32,16 @@ struct AlgorithmInfo {
   std::vector<std::string_view> backends;
   std::vector<ParameterInfo> parameters;
   int most_gpu_operations = std::numeric_limits<int>::max();  // For the device `auto`.
+
+  /// Such a method ends by itself if it is given no limit, and reports only its own schedules.
+  bool from_a_paper = false;
+
   void (*run)(Task&);
 };
+
+inline std::vector<std::string_view> every_objective() {
+  return {kObjectiveNames.begin(), kObjectiveNames.end()};
+}
 
 std::vector<AlgorithmInfo> algorithm_catalogue();
 

@@ -87,7 +87,7 @@ class Contest {
   }
 
   void play_round(std::int64_t pairs) {
-    const double length = static_cast<double>(pairs);
+    const auto length = static_cast<double>(pairs);
     const double seconds = length * annealer_.seconds_per_pair();
     for (Contender& contender : contenders_) {
       replan(contender, std::min(length, plan_rounds_for(3 * length)));
@@ -124,7 +124,7 @@ class Contest {
     if (!contender.planned() || rounds < 1.5 * contender.plan_rounds || search_.stopped()) return;
     contender.plan_rounds = static_cast<int>(rounds);
     const auto bound = static_cast<double>(search_.lower_bound());
-    const auto best = static_cast<double>(search_.best().makespan);
+    const auto best = static_cast<double>(search_.best().cost);
     const bool tight = contender.origin == Origin::kTightPlan;
     const Ramp widening{std::max(bound, 0.87 * best), std::max(bound, 0.965 * best)};
     std::optional<Solution> plan =
@@ -145,21 +145,21 @@ class Contest {
   /// Returns the share of the makespan that was gained.
   double polish_while_it_gains(Solution solution, double pairs) {
     constexpr int kMostPasses = 8;
-    const auto first = static_cast<double>(solution.makespan);
+    const auto first = static_cast<double>(solution.cost);
     for (int pass = 0; pass < kMostPasses && !search_.stopped(); ++pass) {
-      const Time before = solution.makespan;
+      const Time before = solution.cost;
       solution = polish_(solution, pairs);
       search_.offer(solution);
-      if (before - solution.makespan <= before / 1000) break;
+      if (before - solution.cost <= before / 1000) break;
     }
-    return 1 - static_cast<double>(solution.makespan) / first;
+    return 1 - static_cast<double>(solution.cost) / first;
   }
 
   /// Leaves the leader first.
   void drop_laggards() {
     constexpr double kTolerance = 1.015;
     const auto makespan = [](const Contender& contender) {
-      return static_cast<double>(contender.latest.makespan);
+      return static_cast<double>(contender.latest.cost);
     };
     std::ranges::stable_sort(contenders_, {}, makespan);
     const double limit = kTolerance * makespan(contenders_.front());

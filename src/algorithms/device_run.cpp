@@ -38,7 +38,7 @@ void run_on_cpu(void (*method)(Task&), Task task, const Solution& first_best) {
   const Solution survivor = search.best();
   if (search.limits().reproducible()) {
     search.start_over(first_best);
-  } else if (survivor.makespan < first_best.makespan) {
+  } else if (survivor.cost < first_best.cost) {
     task.warm_start = survivor;
   }
   method(task);

@@ -10,17 +10,26 @@ namespace {
 class Dispatcher {
  public:
   Dispatcher(const Shop& shop, const std::vector<double>& priorities)
-      : shop_(shop), priorities_(priorities), machines_(shop.machines) {
-    solution_.order.reserve(shop.size());
-    for (int job = 0; job < shop.jobs(); ++job) arrive(shop.job_begin[job]);
+      : shop_(shop),
+        priorities_(priorities),
+        machines_(shop.machines),
+        finishes_(job_releases(shop)) {
+    order_.reserve(shop.size());
+    for (int job = 0; job < shop.jobs(); ++job) {
+      if (finishes_[job] == 0) {
+        arrive(shop.job_begin[job]);
+      } else {
+        events_.emplace(finishes_[job], ~job);
+      }
+    }
   }
 
   std::optional<Solution> run(const std::atomic<bool>& stop) {
-    for (start_free_machines(); !running_.empty(); start_free_machines()) {
+    for (start_free_machines(); !events_.empty(); start_free_machines()) {
       if (stop) return std::nullopt;
-      finish_earliest();
+      take_next_events();
     }
-    return std::move(solution_);
+    return Solution{std::move(order_), cost_of_finishes(shop_, finishes_)};
   }
 
  private:
@@ -28,7 +37,7 @@ class Dispatcher {
     std::priority_queue<std::pair<double, int>> waiting;
     bool busy = false;
   };
-  using Finish = std::pair<Time, int>;
+  using Event = std::pair<Time, int>;  // An operation ends, or the job ~second is released.
 
   void arrive(int operation) {
     const int machine = shop_.operations[operation].machine;
@@ -43,19 +52,24 @@ class Dispatcher {
       const int operation = machine.waiting.top().second;
       machine.waiting.pop();
       machine.busy = true;
-      solution_.order.push_back(operation);
-      running_.emplace(solution_.makespan + shop_.operations[operation].duration, operation);
+      order_.push_back(operation);
+      events_.emplace(now_ + shop_.operations[operation].duration, operation);
       prefetch(&shop_.operations[operation] + 1);
       prefetch(&priorities_[operation] + 1);
     }
     changed_.clear();
   }
 
-  void finish_earliest() {
-    solution_.makespan = running_.top().first;
-    for (; !running_.empty() && running_.top().first == solution_.makespan; running_.pop()) {
-      const int operation = running_.top().second;
+  void take_next_events() {
+    now_ = events_.top().first;
+    for (; !events_.empty() && events_.top().first == now_; events_.pop()) {
+      const int operation = events_.top().second;
+      if (operation < 0) {
+        arrive(shop_.job_begin[~operation]);
+        continue;
+      }
       const ShopOperation& finished = shop_.operations[operation];
+      finishes_[finished.job] = now_;
       machines_[finished.machine].busy = false;
       changed_.push_back(finished.machine);
       if (operation + 1 < shop_.job_begin[finished.job + 1]) arrive(operation + 1);
@@ -66,8 +80,10 @@ class Dispatcher {
   const std::vector<double>& priorities_;
   std::vector<Machine> machines_;
   std::vector<int> changed_;
-  std::priority_queue<Finish, std::vector<Finish>, std::greater<>> running_;
-  Solution solution_;  // Its makespan is the clock.
+  std::priority_queue<Event, std::vector<Event>, std::greater<>> events_;
+  std::vector<Time> finishes_;  // Of each job so far.
+  Order order_;
+  Time now_ = 0;
 };
 
 }  // namespace

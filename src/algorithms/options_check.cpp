@@ -12,6 +12,7 @@
 
 #include "algorithms/device_choice.hpp"
 #include "backend/thread_pool.hpp"
+#include "model/objective_names.hpp"
 #include "warpshop/errors.hpp"
 
 namespace warpshop {
@@ -30,6 +31,14 @@ std::string choose_from(const Entries& entries) {
 }
 
 double parse_parameter(const ParameterInfo& parameter, const std::string& text) {
+  if (!parameter.choices.empty()) {
+    const auto found = std::ranges::find(parameter.choices, text);
+    if (found != parameter.choices.end()) {
+      return static_cast<double>(found - parameter.choices.begin());
+    }
+    reject(text, fmt::format("this is no value for the parameter {}", parameter.name),
+           fmt::format("choose from {}", fmt::join(parameter.choices, ", ")));
+  }
   double value = 0;
   const char* const end = text.data() + text.size();
   const auto [stop, error] = std::from_chars(text.data(), end, value);
@@ -57,11 +66,19 @@ AlgorithmInfo chosen_algorithm(const Options& options) {
   if (found == catalogue.end()) {
     reject(options.algorithm, "there is no such algorithm", choose_from(catalogue));
   }
-  if (std::ranges::count(found->objectives, options.objective) == 0) {
-    reject(options.objective, fmt::format("{} has no such objective", found->name),
-           fmt::format("choose from {}", fmt::join(found->objectives, ", ")));
+  if (!objective_named(options.objective)) {
+    reject(options.objective, "there is no such objective",
+           fmt::format("choose from {}", fmt::join(kObjectiveNames, ", ")));
   }
-  return *found;
+  const auto lacks_objective = [&](const AlgorithmInfo& algorithm) {
+    return std::ranges::count(algorithm.objectives, options.objective) == 0;
+  };
+  if (!lacks_objective(*found)) return *found;
+  std::vector<AlgorithmInfo> able = catalogue;
+  std::erase_if(able, lacks_objective);
+  reject(options.objective,
+         fmt::format("{} serves only {}", found->name, fmt::join(found->objectives, ", ")),
+         fmt::format("for this objective, {}", choose_from(able)));
 }
 
 Parameters chosen_parameters(const Options& options) {

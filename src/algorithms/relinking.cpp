@@ -12,8 +12,12 @@ Member::Member(const Shop& shop, Solution from)
     : solution(std::move(from)), places(shop.size()), times(finish_times(shop, solution.order)) {
   std::vector<int> filled(shop.machines);
   for (const int index : solution.order) places[index] = filled[shop.operations[index].machine]++;
-  std::vector<Time> job_start(shop.jobs(), solution.makespan);
-  std::vector<Time> machine_start(shop.machines, solution.makespan);
+  const Time makespan = std::ranges::max(times);
+  std::vector<Time> job_start(shop.jobs(), makespan);
+  for (int job = 0; job < shop.jobs() && shop.objective.kind != Objective::kMakespan; ++job) {
+    job_start[job] = times[shop.job_begin[job + 1] - 1];
+  }
+  std::vector<Time> machine_start(shop.machines, makespan);
   for (int rank = shop.size() - 1; rank >= 0; --rank) {
     const int index = solution.order[rank];
     const auto [job, machine, duration] = shop.operations[index];
@@ -33,8 +37,7 @@ std::int64_t distance(const Member& a, const Member& b) {
 Solution relink(const Shop& shop, const Member& from, const Member& to, double share) {
   constexpr Time kParts = 1024;
   const auto parts = static_cast<Time>(share * kParts);
-  const Time longest = std::max(from.solution.makespan, to.solution.makespan);
-  const int shift = longest < Time{1} << 51 ? 0 : 10;  // Against overflow.
+  const int shift = horizon_of(shop) < Time{1} << 51 ? 0 : 10;  // Against overflow.
   std::vector<Time> keys(shop.size());
   for (int index = 0; index < shop.size(); ++index) {
     keys[index] =
@@ -49,7 +52,7 @@ std::vector<Member> pick_survivors(std::vector<Member> candidates, int count, do
   std::vector<std::int64_t> nearest(candidates.size(), std::numeric_limits<std::int64_t>::max());
   const auto merit = [&](std::size_t at) {
     const bool crowded = static_cast<double>(nearest[at]) <= spacing;
-    return std::tuple(crowded, crowded ? 0 : candidates[at].solution.makespan, -nearest[at]);
+    return std::tuple(crowded, crowded ? 0 : candidates[at].solution.cost, -nearest[at]);
   };
   while (std::ssize(survivors) < count && !candidates.empty() && !stop) {
     std::size_t pick = 0;

@@ -15,18 +15,18 @@ StopReason Search::stop_reason() const {
   return reason_.value();
 }
 
-std::optional<StopReason> Search::goal_met_by(Time makespan) const {
-  if (makespan <= lower_bound_) return StopReason::kOptimal;
-  if (limits_.target && makespan <= *limits_.target) return StopReason::kTarget;
+std::optional<StopReason> Search::goal_met_by(Time cost) const {
+  if (cost <= lower_bound_) return StopReason::kOptimal;
+  if (limits_.target && cost <= *limits_.target) return StopReason::kTarget;
   return std::nullopt;
 }
 
-bool Search::reached(Time makespan) {
+bool Search::reached(Time cost) {
   {
     const std::lock_guard lock(mutex_);
-    if (!record_.makespan || makespan < *record_.makespan) record_ = {makespan, seconds()};
+    if (!record_.cost || cost < *record_.cost) record_ = {cost, seconds()};
   }
-  const std::optional<StopReason> goal = goal_met_by(makespan);
+  const std::optional<StopReason> goal = goal_met_by(cost);
   // Stopping the other threads at once would let the fastest one decide the result.
   if (goal && !limits_.reproducible()) stop(*goal);
   return goal.has_value();
@@ -37,12 +37,22 @@ Search::Record Search::record() const {
   return record_;
 }
 
+void Search::stand_in(Time cost) {
+  const std::lock_guard lock(mutex_);
+  stand_in_ = cost;
+}
+
+std::optional<Time> Search::cost_to_show() const {
+  const std::lock_guard lock(mutex_);
+  return record_.cost ? record_.cost : stand_in_;
+}
+
 double Search::watch_clock() {
   constexpr double kNever = std::numeric_limits<double>::infinity();
   const Record last = record();
   const double now = seconds();
   const double to_limit = limits_.seconds ? *limits_.seconds - now : kNever;
-  const double to_stall = limits_.stall && last.makespan
+  const double to_stall = limits_.stall && last.cost
                               ? std::max(last.seconds, stall_from_.load()) + *limits_.stall - now
                               : kNever;
   if (to_limit <= 0) stop(StopReason::kTimeLimit);
@@ -53,9 +63,9 @@ double Search::watch_clock() {
 void Search::raise_lower_bound(Time bound) { lower_bound_ = std::max(lower_bound(), bound); }
 
 void Search::offer(const Solution& solution) {
-  if (solution.makespan >= best_.makespan) return;
+  if (solution.cost >= best_.cost) return;
   best_ = solution;
-  if (reached(solution.makespan)) stop(*goal_met_by(solution.makespan));
+  if (reached(solution.cost)) stop(*goal_met_by(solution.cost));
 }
 
 void Search::count(std::int64_t iterations) {

@@ -27,7 +27,10 @@ struct Limits {
   std::optional<Time> target{};  // In the shop's units.
 
   /// Whether the result must not depend on the workers or the clock.
-  bool reproducible() const { return iterations.has_value(); }
+  bool reproducible() const { return iterations || none(); }
+
+  /// If so, a paper's method runs once, to its own end.
+  bool none() const { return !seconds && !iterations && !open_ended(); }
 
   /// Whether the search may well be ended long before any budget is spent.
   bool open_ended() const { return stall || target; }
@@ -44,8 +47,8 @@ class Search {
   std::int64_t iterations() const { return iterations_; }
   Time lower_bound() const { return lower_bound_; }
 
-  /// The makespan that ends the search.
-  Time goal() const { return std::max(lower_bound(), limits_.target.value_or(0)); }
+  /// The cost that ends the search.
+  Time goal() const { return std::max(lower_bound(), limits_.target.value_or(lower_bound())); }
 
   /// The first reason counts.
   void stop(StopReason reason);
@@ -53,14 +56,18 @@ class Search {
   const std::atomic<bool>& stop_flag() const { return stopped_; }
   StopReason stop_reason() const;
 
-  /// Notes a makespan whose schedule is still on its way. Returns whether it ends the search.
-  bool reached(Time makespan);
+  /// Notes a cost whose schedule is still on its way. Returns whether it ends the search.
+  bool reached(Time cost);
 
   struct Record {
-    std::optional<Time> makespan;
+    std::optional<Time> cost;
     double seconds = 0;
   };
   Record record() const;
+
+  /// The cost that progress shows until there is a record.
+  void stand_in(Time cost);
+  std::optional<Time> cost_to_show() const;
 
   /// Stops the search if time is up or it has stalled. Returns the seconds until either can happen.
   double watch_clock();
@@ -76,7 +83,7 @@ class Search {
   void start_over(const Solution& best);
 
  private:
-  std::optional<StopReason> goal_met_by(Time makespan) const;
+  std::optional<StopReason> goal_met_by(Time cost) const;
 
   const Limits limits_;
   const Clock::time_point start_;
@@ -89,6 +96,7 @@ class Search {
   mutable std::mutex mutex_;
   std::optional<StopReason> reason_;
   Record record_;
+  std::optional<Time> stand_in_;
 };
 
 }  // namespace warpshop

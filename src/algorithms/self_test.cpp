@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "algorithms/trials/trial.hpp"
+#include "model/flatten.hpp"
 #include "model/taillard.hpp"
 
 namespace warpshop {

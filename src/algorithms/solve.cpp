@@ -1,5 +1,7 @@
 #include "warpshop/solve.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <future>
 #include <optional>
@@ -14,6 +16,8 @@
 #include "algorithms/search.hpp"
 #include "algorithms/task.hpp"
 #include "model/bounds.hpp"
+#include "model/flatten.hpp"
+#include "model/objective_names.hpp"
 #include "model/validate.hpp"
 #include "warpshop/check.hpp"
 #include "warpshop/errors.hpp"
@@ -21,16 +25,14 @@
 namespace warpshop {
 namespace {
 
-Limits limits_of(const Options& options, const Shop& shop, Time bound) {
+Limits limits_of(const Options& options, const Shop& shop, const CostScale& scale, Time bound) {
   constexpr double kDefaultSeconds = 10;
-  constexpr double kSecondsToFinishPerOperation =
-      0.5e-6;  // To wind down and check, on a slow core.
-  Limits limits{options.time_limit, options.iterations, options.stall, options.target};
-  if (limits.target && *limits.target < bound * shop.unit) limits.target.reset();  // Out of reach.
-  if (!limits.seconds && !limits.iterations && !limits.open_ended())
-    limits.seconds = kDefaultSeconds;
+  constexpr double kSecondsToFinishPerOperation = 0.5e-6;  // To wind down and check, if slow.
+  Limits limits{options.time_limit, options.iterations, options.stall};
+  const bool within_reach = options.target && *options.target >= scale.value_of(bound);
+  if (within_reach) limits.target = scale.cost_within(*options.target);
+  if (limits.none() && !chosen_algorithm(options).from_a_paper) limits.seconds = kDefaultSeconds;
   if (limits.seconds) *limits.seconds -= kSecondsToFinishPerOperation * shop.size();
-  if (limits.target) *limits.target /= shop.unit;
   return limits;
 }
 
@@ -46,24 +48,44 @@ std::optional<Solution> warm_start(const Problem& problem, const Shop& shop,
 }
 
 /// The bound and the first schedule, side by side. That schedule is made even if time is up.
-void begin(Task& task) {
+void begin(Task& task, const AlgorithmInfo& algorithm, const CostScale& scale) {
+  Search& search = task.search;
   task.workplace.pool.run(2, [&](int part, int) {
     if (part == 0) {
       task.dispatched = first_dispatch(task.shop);
-      task.search.reached(task.dispatched.makespan);
+      search.stand_in(task.dispatched.cost);
+      if (!algorithm.from_a_paper) search.reached(task.dispatched.cost);
     } else {
-      task.search.raise_lower_bound(one_machine_bound(task.shop, task.search.stop_flag()));
+      // A job without work may put a floor under the value, below which no cost can show.
+      const Time bound =
+          std::max(search.lower_bound(), one_machine_bound(task.shop, search.stop_flag()));
+      search.raise_lower_bound(scale.cost_within(scale.value_of(bound)));
     }
   });
-  if (task.warm_start) task.search.offer(*task.warm_start);
-  task.search.offer(task.dispatched);
-  task.search.count(0);
-  task.workplace.goal = task.search.goal();
+  if (task.warm_start) search.offer(*task.warm_start);
+  if (!algorithm.from_a_paper) search.offer(task.dispatched);
+  search.count(0);
+  task.workplace.goal = search.goal();
 }
 
-Progress progress_of(const Search& search, const Options& options, Time makespan, Time unit) {
+/// A paper's method that is stopped before it has a schedule leaves the first dispatch.
+DeviceOutcome run_method(Task& task, const AlgorithmInfo& algorithm, const CostScale& scale,
+                         const DeviceChoice& device) {
+  begin(task, algorithm, scale);
+  DeviceOutcome outcome = run_on_device(algorithm.run, task, device);
+  task.search.stop(StopReason::kFinished);
+  if (task.search.best().order.empty()) {
+    outcome.warnings.push_back(fmt::format(
+        "{} was stopped before it had a schedule, so this one is dispatched", algorithm.name));
+    task.search.offer(task.dispatched);
+  }
+  return outcome;
+}
+
+Progress progress_of(const Search& search, const Options& options, Time cost,
+                     const CostScale& scale) {
   const Limits& limits = search.limits();
-  Progress progress{makespan * unit, search.lower_bound() * unit, search.seconds(),
+  Progress progress{scale.value_of(cost), scale.value_of(search.lower_bound()), search.seconds(),
                     search.iterations()};
   const auto raise = [&](double done, double whole) {
     const double share = done < whole ? done / whole : 1;
@@ -77,21 +99,21 @@ Progress progress_of(const Search& search, const Options& options, Time makespan
 }
 
 /// Keeps the clock and the caller's callback on this thread while the method runs on others.
-DeviceOutcome supervise(Task& task, const Options& options, const DeviceChoice& device) {
+DeviceOutcome supervise(Task& task, const Options& options, const CostScale& scale,
+                        const DeviceChoice& device) {
   constexpr double kSecondsBetweenReports = 0.02;
   Search& search = task.search;
   search.watch_clock();
   std::future<DeviceOutcome> method = std::async(std::launch::async, [&] {
-    begin(task);
-    return run_on_device(chosen_algorithm(options).run, task, device);
+    return run_method(task, chosen_algorithm(options), scale, device);
   });
   try {
     for (bool done = false; !done;) {
       const double pause = std::min(search.watch_clock(), kSecondsBetweenReports);
       done = method.wait_for(std::chrono::duration<double>(pause)) == std::future_status::ready;
-      const std::optional<Time> makespan = search.record().makespan;
-      if (makespan && options.on_progress &&
-          !options.on_progress(progress_of(search, options, *makespan, task.shop.unit))) {
+      const std::optional<Time> cost = search.cost_to_show();
+      if (cost && options.on_progress &&
+          !options.on_progress(progress_of(search, options, *cost, scale))) {
         search.stop(StopReason::kInterrupt);
       }
     }
@@ -103,14 +125,29 @@ DeviceOutcome supervise(Task& task, const Options& options, const DeviceChoice& 
 }
 
 /// Trusts nothing that the search says about its schedule.
-void verify(const Problem& problem, const Result& result) {
+void verify(const Problem& problem, const Options& options, const Result& result) {
   const Verdict verdict = check(problem, result.schedule);
   if (!verdict.feasible()) {
     throw std::logic_error("the search made a bad schedule: " + verdict.violations.front().message);
   }
-  if (verdict.objectives.at("makespan") != result.value || result.value < result.lower_bound) {
+  if (verdict.objectives.at(options.objective) != result.value ||
+      result.value < result.lower_bound) {
     throw std::logic_error("the search misjudged its schedule or its bound");
   }
+}
+
+/// If every duration is 0, each job is done at its release.
+Result without_work(const Problem& problem, const Shop& shop, const Options& options) {
+  warm_start(problem, shop, options);
+  const Time value = CostScale(problem, shop).value_of(shop.objective.of_no_jobs());
+  Result result{.schedule = to_schedule(problem, shop, {}),
+                .value = value,
+                .lower_bound = value,
+                .stopped_by = StopReason::kOptimal,
+                .device = "cpu",
+                .workers = chosen_workers(options.workers)};
+  verify(problem, options, result);
+  return result;
 }
 
 }  // namespace
@@ -119,9 +156,11 @@ Result solve(const Problem& problem, const Options& options) {
   const Clock::time_point start = Clock::now();
   check_options(options);
   validate(problem);
-  const Shop shop = flatten(problem);
+  const Shop shop = flatten(problem, *objective_named(options.objective));
+  if (shop.size() == 0) return without_work(problem, shop, options);
+  const CostScale scale(problem, shop);
   const Time bound = work_bound(shop);
-  Limits limits = limits_of(options, shop, bound);
+  Limits limits = limits_of(options, shop, scale, bound);
   const DeviceChoice device =
       choose_devices(options.device, chosen_algorithm(options), shop, limits);
   if (limits.seconds && !device.gpus.empty()) {
@@ -133,7 +172,7 @@ Result solve(const Problem& problem, const Options& options) {
   const Workplace workplace{.shop = shop,
                             .pool = pool,
                             .stop = search.stop_flag(),
-                            .reached = [&](Time makespan) { search.reached(makespan); },
+                            .reached = [&](Time cost) { search.reached(cost); },
                             .repeatable = search.limits().reproducible()};
   Task task{.shop = shop,
             .workplace = workplace,
@@ -144,15 +183,15 @@ Result solve(const Problem& problem, const Options& options) {
             .warm_start = warm_start(problem, shop, options)};
   DeviceOutcome outcome;
   try {
-    outcome = supervise(task, options, device);
+    outcome = supervise(task, options, scale, device);
   } catch (const std::system_error& error) {
     if (error.code() != std::errc::resource_unavailable_try_again) throw;
     throw EnvironmentError("cannot start a thread\n  fix: ask for fewer workers");
   }
 
   Result result{.schedule = to_schedule(problem, shop, search.best().order),
-                .value = search.best().makespan * shop.unit,
-                .lower_bound = search.lower_bound() * shop.unit,
+                .value = scale.value_of(search.best().cost),
+                .lower_bound = scale.value_of(search.lower_bound()),
                 .stopped_by = outcome.failed ? StopReason::kDeviceFailure : search.stop_reason(),
                 .device = outcome.device,
                 .workers = pool.workers(),
@@ -160,7 +199,7 @@ Result solve(const Problem& problem, const Options& options) {
                 .iterations = search.iterations(),
                 .warnings = outcome.warnings};
   if (result.optimal()) result.stopped_by = StopReason::kOptimal;
-  verify(problem, result);
+  verify(problem, options, result);
   result.seconds = search.seconds();
   return result;
 }

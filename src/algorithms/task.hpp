@@ -11,7 +11,8 @@
 
 namespace warpshop {
 
-/// The user's settings, checked against the algorithm's catalogue entry.
+/// The user's settings, checked against the algorithm's catalogue entry. A choice among names is
+/// its index there, and so can be read as an enumeration.
 class Parameters {
  public:
   void set(const std::string& name, double value) { values_[name] = value; }
@@ -22,18 +23,21 @@ class Parameters {
     return found == values_.end() ? fallback : static_cast<Number>(found->second);
   }
 
+  bool has(const std::string& name) const { return values_.contains(name); }
+
  private:
   std::map<std::string, double> values_;
 };
 
-/// A method offers its schedules to the search, and returns once that has stopped.
+/// A method offers its schedules to the search, and returns once that has stopped, or at its own
+/// end.
 struct Task {
   const Shop& shop;
   Workplace workplace;
   Search& search;
   Parameters parameters;
   Random random;
-  Solution dispatched;
+  Solution dispatched;  // For warpshop's own methods: a paper's method makes its own start.
   std::optional<Solution> warm_start;
 
   /// A parameter that counts schedules to keep. Throws InputError if the user asks for too many.

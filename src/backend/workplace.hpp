@@ -16,7 +16,7 @@ struct Workplace {
   ThreadPool& pool;
   const std::atomic<bool>& stop;  // Once set, engines return early with what they have.
 
-  /// Hears of makespans as they are reached, on any thread.
+  /// Hears of costs as they are reached, on any thread.
   std::function<void(Time)> reached = [](Time) {};
 
   VectorCode vector_code = usable_vector_codes().back();
@@ -24,8 +24,8 @@ struct Workplace {
   /// If set, kernels run there, and the pool only prepares their work.
   const Gpu* gpu = nullptr;
 
-  Time goal = 0;           // A chain or a walk ends once it is this short.
-  bool repeatable = true;  // Whether results must not depend on timing.
+  Time goal = Objective{}.of_no_jobs();  // A chain or a walk ends once it costs no more.
+  bool repeatable = true;                // Whether results must not depend on timing.
 
   Workplace with_pool(ThreadPool& other) const {
     return {shop, other, stop, reached, vector_code, gpu, goal, repeatable};
@@ -39,9 +39,11 @@ struct Workplace {
 };
 
 /// Whether kernels can use 32-bit times. They add two paths, or a path and some hundred mean
-/// durations, and no path is longer than the total work.
+/// durations, and no path is longer than the horizon and a delivery.
 inline bool fits_32_bits(const Shop& shop) {
-  return shop.total_work < Time{1} << 30 && shop.total_work / shop.size() < Time{1} << 20;
+  const int horizons = shop.objective.kind == Objective::kMakespan ? 1 : 2;
+  return horizon_of(shop) * horizons < Time{1} << 30 && shop.total_work / shop.size() < Time{1}
+                                                                                            << 20;
 }
 
 }  // namespace warpshop

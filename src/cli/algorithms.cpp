@@ -13,15 +13,24 @@
 namespace warpshop {
 namespace {
 
+Json parameter_json(const ParameterInfo& parameter) {
+  Json::Members members{{"name", parameter.name},
+                        {"meaning", parameter.meaning},
+                        {"default", parameter.default_text}};
+  if (parameter.choices.empty()) {
+    members.insert(members.end(), {{"least", parameter.least},
+                                   {"most", parameter.most},
+                                   {"whole", Json::boolean(parameter.whole)}});
+  } else {
+    members.emplace_back("choices", Json::array(parameter.choices));
+  }
+  return Json::object(members);
+}
+
 Json algorithm_json(const AlgorithmInfo& algorithm) {
   std::vector<Json> parameters;
   for (const ParameterInfo& parameter : algorithm.parameters) {
-    parameters.push_back(Json::object({{"name", parameter.name},
-                                       {"meaning", parameter.meaning},
-                                       {"default", parameter.default_text},
-                                       {"least", parameter.least},
-                                       {"most", parameter.most},
-                                       {"whole", Json::boolean(parameter.whole)}}));
+    parameters.push_back(parameter_json(parameter));
   }
   return Json::object({{"name", algorithm.name},
                        {"summary", algorithm.summary},
@@ -45,9 +54,12 @@ std::string algorithm_text(const AlgorithmInfo& algorithm) {
                                 {"back ends", comma_list(algorithm.backends)},
                                 {"an iteration", std::string(algorithm.iteration)}};
   for (const ParameterInfo& parameter : algorithm.parameters) {
-    rows.push_back({fmt::format("--set {}", parameter.name),
-                    fmt::format("{} ({} to {}; default: {})", parameter.meaning, parameter.least,
-                                parameter.most, parameter.default_text)});
+    const std::string values = parameter.choices.empty()
+                                   ? fmt::format("{} to {}", parameter.least, parameter.most)
+                                   : comma_list(parameter.choices);
+    rows.push_back(
+        {fmt::format("--set {}", parameter.name),
+         fmt::format("{} ({}; default: {})", parameter.meaning, values, parameter.default_text)});
   }
   return fmt::format("{}\n{}", algorithm.name, format_table(rows, {.indent = 2, .wrap_at = 80}));
 }

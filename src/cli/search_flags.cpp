@@ -47,8 +47,9 @@ FlagGroup search_flags() {
 
 FlagGroup stop_flags() {
   return {
-      fmt::format("Limits (the first one reached ends the run; with none it takes {} s)",
-                  kDefaultSeconds),
+      fmt::format(
+          "Limits (the first one reached ends the run; with none, {} s or a paper's own end)",
+          kDefaultSeconds),
       {{"--time-limit", "TIME",
         "Wall time for the whole process, reading and writing included: 30, 2.5, 500ms, 5m, 1h"},
        {"--iterations", "N",
@@ -70,9 +71,8 @@ Options search_options(const Arguments& arguments) {
   options.stall = arguments.seconds("--stall");
   const bool has_target = target_ticks(arguments, 0).has_value();
   // solve() has this default too, but would not count reading and writing.
-  if (!options.time_limit && !options.iterations && !options.stall && !has_target) {
-    options.time_limit = kDefaultSeconds;
-  }
+  const bool limited = options.time_limit || options.iterations || options.stall || has_target;
+  if (!limited && !chosen_algorithm(options).from_a_paper) options.time_limit = kDefaultSeconds;
   check_options(options);
   return options;
 }

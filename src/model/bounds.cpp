@@ -21,7 +21,7 @@ Time preemptive_makespan(std::vector<Task> tasks, const std::atomic<bool>& stop)
   std::priority_queue coming(later, std::move(tasks));
   std::priority_queue<std::pair<Time, Time>> released;  // Delivery, and the work that is left.
   Time now = 0;
-  Time makespan = 0;
+  Time makespan = Objective{}.of_no_jobs();
   while (!(coming.empty() && released.empty()) && !stop) {
     if (released.empty()) now = coming.top().release;
     if (!coming.empty() && coming.top().release <= now) {
@@ -42,24 +42,30 @@ Time preemptive_makespan(std::vector<Task> tasks, const std::atomic<bool>& stop)
 }  // namespace
 
 Time work_bound(const Shop& shop) {
-  std::vector<Time> job_work(shop.jobs());
+  std::vector<Time> finishes = job_releases(shop);
   std::vector<Time> machine_work(shop.machines);
-  Time bound = 0;
   for (const auto& [job, machine, duration] : shop.operations) {
-    bound = std::max({bound, job_work[job] += duration, machine_work[machine] += duration});
+    finishes[job] += duration;
+    machine_work[machine] += duration;
   }
+  Time bound = cost_of_finishes(shop, finishes);
+  if (shop.objective.kind != Objective::kMakespan) return bound;
+  for (const Time work : machine_work) bound = std::max(bound, work);
   return bound;
 }
 
 Time one_machine_bound(const Shop& shop, const std::atomic<bool>& stop) {
+  if (shop.objective.sums()) return work_bound(shop);
   const std::vector<Time> before = work_before(shop);
   const std::vector<Time> after = work_after(shop);
   std::vector<std::vector<Task>> machines(shop.machines);
   for (int index = 0; index < shop.size() && !stop; ++index) {
     const ShopOperation& operation = shop.operations[index];
-    machines[operation.machine].push_back({before[index], operation.duration, after[index]});
+    const JobTerms& job = shop.terms[operation.job];
+    machines[operation.machine].push_back({job.release + before[index], operation.duration,
+                                           shop.objective.of_job(job, after[index])});
   }
-  Time bound = 0;
+  Time bound = shop.objective.of_no_jobs();
   for (std::vector<Task>& tasks : machines) {
     if (stop) break;
     bound = std::max(bound, preemptive_makespan(std::move(tasks), stop));

@@ -1,4 +1,4 @@
-// Proven lower bounds on the makespan.
+// Proven lower bounds on a shop's cost.
 #pragma once
 
 #include <atomic>
@@ -7,11 +7,11 @@
 
 namespace warpshop {
 
-/// The work of the longest job or of the busiest machine.
+/// From the work of each job and of each machine, in linear time.
 Time work_bound(const Shop& shop);
 
 /// Each machine alone, with interruptions allowed and its operations' job work before and after
-/// them (Jackson's preemptive schedule). Once `stop` is set it returns a weaker bound.
+/// them. Once `stop` is set it returns a weaker bound.
 Time one_machine_bound(const Shop& shop, const std::atomic<bool>& stop);
 
 }  // namespace warpshop

@@ -1,57 +1,43 @@
 #include "model/shop.hpp"
 
 #include <algorithm>
-#include <cstddef>
-#include <numeric>
 #include <utility>
 
 namespace warpshop {
 namespace {
 
-std::size_t count_operations(const Problem& problem) {
-  std::size_t count = 0;
-  for (const Job& job : problem.jobs) count += job.operations.size();
-  return count;
-}
-
+/// Returns when each job ends.
 template <class OnFinish>
-Time run_in_order(const Shop& shop, const Order& order, OnFinish on_finish) {
-  std::vector<Time> job_free(shop.jobs());
+std::vector<Time> run_in_order(const Shop& shop, const Order& order, OnFinish on_finish) {
+  std::vector<Time> job_free = job_releases(shop);
   std::vector<Time> machine_free(shop.machines);
-  Time makespan = 0;
   for (const int index : order) {
     const auto [job, machine, duration] = shop.operations[index];
     const Time finish = std::max(job_free[job], machine_free[machine]) + duration;
     job_free[job] = machine_free[machine] = finish;
-    makespan = std::max(makespan, finish);
     on_finish(index, finish);
   }
-  return makespan;
+  return job_free;
 }
 
 }  // namespace
 
-Shop flatten(const Problem& problem) {
-  Shop shop;
-  shop.operations.reserve(count_operations(problem));
-  std::vector<int> dense_machine(problem.machines.size(), -1);
-  Time divisor = 0;
-  for (const Job& job : problem.jobs) {
-    for (const auto [machine, duration] : job.operations) {
-      if (duration == 0) continue;
-      if (dense_machine[machine] < 0) dense_machine[machine] = shop.machines++;
-      if (divisor != 1) divisor = std::gcd(divisor, duration);
-      shop.operations.push_back({shop.jobs(), dense_machine[machine], duration});
-      shop.total_work += duration;
-    }
-    if (shop.size() > shop.job_begin.back()) shop.job_begin.push_back(shop.size());
-  }
-  if (divisor > 1) {
-    shop.unit = divisor;
-    shop.total_work /= divisor;
-    for (ShopOperation& operation : shop.operations) operation.duration /= divisor;
-  }
-  return shop;
+Time horizon_of(const Shop& shop) {
+  Time last_release = 0;
+  for (const JobTerms& job : shop.terms) last_release = std::max(last_release, job.release);
+  return last_release + shop.total_work;
+}
+
+std::vector<Time> job_work(const Shop& shop) {
+  std::vector<Time> work(shop.jobs());
+  for (const ShopOperation& operation : shop.operations) work[operation.job] += operation.duration;
+  return work;
+}
+
+std::vector<Time> job_releases(const Shop& shop) {
+  std::vector<Time> releases(shop.jobs());
+  std::ranges::transform(shop.terms, releases.begin(), &JobTerms::release);
+  return releases;
 }
 
 std::vector<Time> work_before(const Shop& shop) {
@@ -87,13 +73,26 @@ std::vector<Time> finish_times(const Shop& shop, const Order& order) {
   return finishes;
 }
 
-Time makespan_of(const Shop& shop, const Order& order) {
+std::vector<Time> job_finishes(const Shop& shop, const Order& order) {
   return run_in_order(shop, order, [](int, Time) {});
 }
 
+Time cost_of_finishes(const Shop& shop, const std::vector<Time>& finish_of_job) {
+  const Objective objective = shop.objective;
+  Time cost = objective.of_no_jobs();
+  for (int job = 0; job < shop.jobs(); ++job) {
+    cost = objective.join(cost, objective.of_job(shop.terms[job], finish_of_job[job]));
+  }
+  return cost;
+}
+
+Time cost_of(const Shop& shop, const Order& order) {
+  return cost_of_finishes(shop, job_finishes(shop, order));
+}
+
 Solution evaluate(const Shop& shop, Order order) {
-  const Time makespan = makespan_of(shop, order);
-  return {std::move(order), makespan};
+  const Time cost = cost_of(shop, order);
+  return {std::move(order), cost};
 }
 
 Order order_by(const std::vector<Time>& keys) {
@@ -103,35 +102,6 @@ Order order_by(const std::vector<Time>& keys) {
   Order order(keys.size());
   std::ranges::transform(keyed, order.begin(), &std::pair<Time, int>::second);
   return order;
-}
-
-Schedule to_schedule(const Problem& problem, const Shop& shop, const Order& order) {
-  const std::vector<Time> finishes = finish_times(shop, order);
-  Schedule schedule;
-  schedule.rows.reserve(count_operations(problem));
-  int index = 0;
-  for (int job = 0; job < std::ssize(problem.jobs); ++job) {
-    Time end = 0;
-    int place = 0;
-    for (const auto [machine, duration] : problem.jobs[job].operations) {
-      if (duration > 0) end = finishes[index++] * shop.unit;
-      schedule.rows.push_back({job, place++, machine, end - duration, end});
-    }
-  }
-  return schedule;
-}
-
-Order to_order(const Problem& problem, const Shop& shop, const Schedule& schedule) {
-  std::vector<std::size_t> first_row{0};
-  for (const Job& job : problem.jobs) first_row.push_back(first_row.back() + job.operations.size());
-  std::vector<const ScheduleRow*> rows(first_row.back());
-  for (const ScheduleRow& row : schedule.rows) rows[first_row[row.job] + row.operation] = &row;
-  std::vector<Time> starts;
-  starts.reserve(shop.size());
-  for (const ScheduleRow* row : rows) {
-    if (row->end > row->start) starts.push_back(row->start);
-  }
-  return order_by(starts);
 }
 
 }  // namespace warpshop

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "model/objective.hpp"
 #include "warpshop/problem.hpp"
-#include "warpshop/schedule.hpp"
 
 namespace warpshop {
 
@@ -19,8 +19,16 @@ struct Shop {
   std::vector<ShopOperation> operations;  // Job by job, in route order.
   std::vector<int> job_begin{0};          // One more than there are jobs.
   int machines = 0;
-  Time unit = 1;  // The common divisor taken out of all durations.
   Time total_work = 0;
+
+  /// For each job. Weights are 1 unless the objective uses them. A job without a due date has one
+  /// too late to matter, unless no job has any: then all are 0.
+  std::vector<JobTerms> terms{};
+  Objective objective{};
+
+  // A time t of the shop is origin + t * unit in the problem.
+  Time origin = 0;  // The first release.
+  Time unit = 1;    // The common divisor of all durations and dates.
 
   int size() const { return static_cast<int>(operations.size()); }
   int jobs() const { return static_cast<int>(job_begin.size()) - 1; }
@@ -32,10 +40,15 @@ using Order = std::vector<int>;
 
 struct Solution {
   Order order;
-  Time makespan = 0;
+  Time cost = 0;  // By the shop's objective.
 };
 
-Shop flatten(const Problem& problem);
+/// No operation ends later, if all start as early as their order allows.
+Time horizon_of(const Shop& shop);
+
+/// For each job, the sum of its durations, and its release.
+std::vector<Time> job_work(const Shop& shop);
+std::vector<Time> job_releases(const Shop& shop);
 
 /// For each operation, the work of its job that comes before it, and after it.
 std::vector<Time> work_before(const Shop& shop);
@@ -43,17 +56,15 @@ std::vector<Time> work_after(const Shop& shop);
 
 bool is_order_of(const Shop& shop, const Order& order);
 
-/// When each operation ends if all start as early as the order allows.
+/// When each operation ends, and each job, if all start as early as the order allows.
 std::vector<Time> finish_times(const Shop& shop, const Order& order);
-Time makespan_of(const Shop& shop, const Order& order);
+std::vector<Time> job_finishes(const Shop& shop, const Order& order);
+
+Time cost_of_finishes(const Shop& shop, const std::vector<Time>& finish_of_job);
+Time cost_of(const Shop& shop, const Order& order);
 Solution evaluate(const Shop& shop, Order order);
 
 /// The operations by rising key, and by index where keys tie. Keys must not fall along a job.
 Order order_by(const std::vector<Time>& keys);
-
-Schedule to_schedule(const Problem& problem, const Shop& shop, const Order& order);
-
-/// The schedule must be feasible.
-Order to_order(const Problem& problem, const Shop& shop, const Schedule& schedule);
 
 }  // namespace warpshop

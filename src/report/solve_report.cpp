@@ -35,6 +35,8 @@ StopWords stop_words(StopReason reason) {
       return {"interrupt", "interrupted"};
     case StopReason::kDeviceFailure:
       return {"device-failure", "stopped because the GPU failed"};
+    case StopReason::kFinished:
+      return {"finished", "the method came to its end"};
   }
   throw std::logic_error("a stop reason has no name");
 }

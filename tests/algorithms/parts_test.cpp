@@ -7,6 +7,7 @@
 #include "algorithms/relinking.hpp"
 #include "algorithms/sweep_layout.hpp"
 #include "model/bounds.hpp"
+#include "model/flatten.hpp"
 #include "model/taillard.hpp"
 #include "tests/support/shops.hpp"
 
@@ -22,7 +23,7 @@ TEST(Dispatch, NeverLeavesAMachineIdleWhileWorkWaits) {
     Random leads(trial);
     const Solution solution = dispatch(shop, by_random_leads(shop, leads), kRunning).value();
     ASSERT_TRUE(is_order_of(shop, solution.order));
-    EXPECT_EQ(solution.makespan, makespan_of(shop, solution.order));
+    EXPECT_EQ(solution.cost, cost_of(shop, solution.order));
     const std::vector<Time> ends = finish_times(shop, solution.order);
     for (const std::vector<int>& sequence : sequences_of(shop, solution.order)) {
       Time free = 0;
@@ -54,11 +55,11 @@ TEST(ThreadedRelaxation, GivesOneValidOrderOnAnyNumberOfWorkers) {
 
 TEST(Relaxation, CalmsDownToAPlanNearerToASchedule) {
   const Shop shop = flatten(generate_taillard(40, 40, 1));
-  const auto length = static_cast<double>(first_dispatch(shop).makespan);
+  const auto length = static_cast<double>(first_dispatch(shop).cost);
   ThreadPool pool(1);
   const auto makespan_by = [&](Pricing pricing, double seconds) {
     const Relaxation settings{{0.8 * length, 0.9 * length}, pricing, 500, 0, 1, seconds};
-    return relax({shop, pool, kRunning}, settings)->makespan;
+    return relax({shop, pool, kRunning}, settings)->cost;
   };
   EXPECT_LT(makespan_by(kCalming, 1e9), makespan_by(kSwinging, 1e9));
   EXPECT_GT(makespan_by(kCalming, 0), makespan_by(kCalming, 1e9));
@@ -82,8 +83,8 @@ TEST(Relaxation, FindsATightPackingThatDispatchMisses) {
   const Shop shop = flatten(make_problem(kSize, routes));
   const auto bound = static_cast<double>(work_bound(shop));
   ThreadPool pool(1);
-  EXPECT_LT(relax({shop, pool, kRunning}, {{bound}, kSettling, 300, 0, 1})->makespan, 1.05 * bound);
-  EXPECT_GT(dispatch(shop, by_work_remaining(shop), kRunning)->makespan, 1.1 * bound);
+  EXPECT_LT(relax({shop, pool, kRunning}, {{bound}, kSettling, 300, 0, 1})->cost, 1.05 * bound);
+  EXPECT_GT(dispatch(shop, by_work_remaining(shop), kRunning)->cost, 1.1 * bound);
 }
 
 TEST(Relinking, SwapsJustThePairsThatDifferAndEachOnce) {
@@ -115,11 +116,11 @@ TEST(Relinking, SurvivorsAreTheBestThatKeepTheirDistance) {
     std::vector<Member> candidates(4);
     const int places[] = {0, 1, 5, 9};
     for (int at = 0; at < 4; ++at) {
-      candidates[at].solution.makespan = 10 + at;
+      candidates[at].solution.cost = 10 + at;
       candidates[at].places = {places[at]};
     }
     const std::vector<Member> survivors = pick_survivors(candidates, 2, spacing, kRunning);
-    return std::vector<Time>{survivors.at(0).solution.makespan, survivors.at(1).solution.makespan};
+    return std::vector<Time>{survivors.at(0).solution.cost, survivors.at(1).solution.cost};
   };
   EXPECT_EQ(makespans_kept(0), (std::vector<Time>{10, 11}));
   EXPECT_EQ(makespans_kept(3), (std::vector<Time>{10, 12}));

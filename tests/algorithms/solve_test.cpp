@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <thread>
 
+#include "model/flatten.hpp"
 #include "model/taillard.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/shops.hpp"

@@ -5,6 +5,7 @@
 #include "backend/neighbourhood/tabu_engine.hpp"
 #include "backend/sweep/sweep_engine.hpp"
 #include "backend/thread_pool.hpp"
+#include "model/flatten.hpp"
 #include "model/taillard.hpp"
 #include "tests/support/shops.hpp"
 
@@ -44,7 +45,7 @@ Solution after_sweeps(const Shop& shop, const Order& start, Cutting cutting, int
   for (int call = 0; call < calls; ++call) {
     EXPECT_EQ(engine->advance(chains, std::vector<double>(7, 0.15)), 7);
   }
-  EXPECT_LE(chains[1].best.makespan, chains[1].current.makespan);
+  EXPECT_LE(chains[1].best.cost, chains[1].current.cost);
   return chains[1].best;
 }
 
@@ -57,7 +58,7 @@ TEST(ThreadedWindows, GiveOneValidScheduleOnAnyNumberOfWorkers) {
     if (cutting.windows() > shop.size()) continue;
     const Solution alone = after_sweeps(shop, start, cutting, 1, 3);
     ASSERT_TRUE(is_order_of(shop, alone.order));
-    EXPECT_EQ(alone.makespan, makespan_of(shop, alone.order));
+    EXPECT_EQ(alone.cost, cost_of(shop, alone.order));
     EXPECT_EQ(after_sweeps(shop, start, cutting, 3, 3).order, alone.order);
   }
 }
@@ -66,9 +67,9 @@ TEST(Windows, AnnealAboutAsWellAsTheWholeShop) {
   std::mt19937_64 random(2);
   const Shop shop = flatten(generate_taillard(40, 40, 1));
   const Order start = random_order(shop, random);
-  const Time whole = after_sweeps(shop, start, {1, 1}, 1, 60).makespan;
-  EXPECT_LT(whole, makespan_of(shop, start) * 2 / 3);
-  EXPECT_LT(after_sweeps(shop, start, {2, 2}, 1, 60).makespan, whole * 105 / 100);
+  const Time whole = after_sweeps(shop, start, {1, 1}, 1, 60).cost;
+  EXPECT_LT(whole, cost_of(shop, start) * 2 / 3);
+  EXPECT_LT(after_sweeps(shop, start, {2, 2}, 1, 60).cost, whole * 105 / 100);
 }
 
 TEST(Engines, LeaveSchedulesAloneOnceStopped) {

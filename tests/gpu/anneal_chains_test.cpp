@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "algorithms/trials/trial.hpp"
+#include "model/flatten.hpp"
 #include "tests/gpu/gpu_test.hpp"
 #include "tests/support/anneal_cases.hpp"
 

@@ -4,6 +4,7 @@
 #include "algorithms/trials/trial.hpp"
 #include "backend/neighbourhood/tabu_engine.hpp"
 #include "backend/sweep/sweep_engine.hpp"
+#include "model/flatten.hpp"
 #include "model/taillard.hpp"
 #include "tests/gpu/gpu_test.hpp"
 #include "tests/support/shops.hpp"
@@ -38,7 +39,7 @@ Trace after_gpu_sweeps(const Workplace& workplace, const Order& start, Cutting c
     for (const Chain& chain : chains) {
       trace.push_back(static_cast<std::int64_t>(chain.seed));
       for (const Solution& solution : {chain.current, chain.best}) {
-        trace.push_back(solution.makespan);
+        trace.push_back(solution.cost);
         trace.insert(trace.end(), solution.order.begin(), solution.order.end());
       }
     }
@@ -50,7 +51,7 @@ Trace after_gpu_walks(const Workplace& workplace, const Order& start, WalkSettin
   std::vector<Solution> solutions(2, evaluate(workplace.shop, start));
   Trace trace{make_tabu_engine(workplace)->walk(solutions, settings, 1).moves};
   for (const Solution& solution : solutions) {
-    trace.push_back(solution.makespan);
+    trace.push_back(solution.cost);
     trace.insert(trace.end(), solution.order.begin(), solution.order.end());
   }
   return trace;
@@ -108,7 +109,7 @@ TEST_F(GpuEngines, ListBlocksLongerThanAWarp) {
 TEST_F(GpuEngines, EndAChainOrAWalkAtTheGoal) {
   const Shop shop = flatten(generate_taillard(6, 6, 1));
   const Order start = random_order(shop, random);
-  expect_as_on_cpu(shop, false, makespan_of(shop, start) * 9 / 10, [&](const Workplace& workplace) {
+  expect_as_on_cpu(shop, false, cost_of(shop, start) * 9 / 10, [&](const Workplace& workplace) {
     const Trace sweeps = after_gpu_sweeps(workplace, start, {1, 1}, 30);
     const Trace walks = after_gpu_walks(workplace, start, {.moves = 100});
     EXPECT_LT(sweeps[0], 30);

@@ -11,6 +11,7 @@
 #include "backend/anneal/anneal_tables.hpp"
 #include "kernels/anneal/interchanges.hpp"
 #include "kernels/anneal/priority_swap.hpp"
+#include "model/flatten.hpp"
 #include "tests/support/anneal_cases.hpp"
 
 namespace warpshop {
@@ -21,7 +22,7 @@ Objective nth_anneal_objective(int index) { return {static_cast<Objective::Kind>
 /// Appends operations to a schedule, each as early as the borders allow.
 struct BorderedTimes {
   explicit BorderedTimes(const Subproblem& of) : piece(of), finish(of.shop.size()) {
-    for (const JobTerms& job : piece.jobs) job_free.push_back(job.release);
+    for (const JobTerms& job : piece.shop.terms) job_free.push_back(job.release);
     for (const MachineTerms& machine : piece.machines) machine_free.push_back(machine.release);
   }
 
@@ -41,7 +42,7 @@ struct BorderedTimes {
   }
 
   std::int64_t cost(Objective objective) const {
-    std::int64_t cost = objective.of_jobs(SerialLanes{}, piece.jobs.data(), piece.shop.jobs(),
+    std::int64_t cost = objective.of_jobs(SerialLanes{}, piece.shop.terms.data(), piece.shop.jobs(),
                                           [&](int job) { return job_free[job]; });
     if (objective.kind != Objective::kMaxLateness) return cost;
     for (const ShopOperation& operation : piece.shop.operations) {
@@ -107,7 +108,7 @@ Subproblem one_step_jobs(int machines, const std::vector<Operation>& steps) {
     piece.shop.operations.push_back({piece.shop.size(), step.machine, step.duration});
     piece.shop.job_begin.push_back(piece.shop.size());
     piece.shop.total_work += step.duration;
-    piece.jobs.emplace_back();
+    piece.shop.terms.emplace_back();
   }
   return piece;
 }
@@ -230,7 +231,7 @@ TEST(AnnealChains, BestSchedulesKeepTheBordersAndCostWhatIsReported) {
     std::vector<Subproblem> pieces = mixed_subproblems(random, round / 6 == 1 ? Time{1} << 33 : 1);
     // Short work, whose borders alone need 64 bits.
     if (round >= 12 && round % 2 == 0) pieces[1].machines[0].release = Time{1} << 31;
-    if (round >= 12 && round % 2 == 1) pieces[1].jobs[0].due = -(Time{1} << 31);
+    if (round >= 12 && round % 2 == 1) pieces[1].shop.terms[0].due = -(Time{1} << 31);
     const Objective objective = nth_anneal_objective(round);
     for (const AnnealMove move : kAnnealMoves) {
       const AnnealOutcome outcome =

@@ -8,6 +8,7 @@
 #include "algorithms/trials/trial.hpp"
 #include "backend/decode/decode_engine.hpp"
 #include "backend/decode/decode_tables.hpp"
+#include "model/flatten.hpp"
 #include "tests/support/decode_cases.hpp"
 #include "tests/support/textbook_decoder.hpp"
 
@@ -149,7 +150,7 @@ TEST_F(GtDecode, AScheduleReproducesItselfUnlessCopiedWithErrors) {
     EXPECT_EQ(engine->starts(1), engine->starts(0));
     EXPECT_EQ(engine->starts(2), engine->starts(0));
     EXPECT_NE(engine->starts(3), engine->starts(0));
-    EXPECT_EQ(engine->costs()[0], makespan_of(shop, order_by(engine->starts(0))));
+    EXPECT_EQ(engine->costs()[0], cost_of(shop, order_by(engine->starts(0))));
   }
 }
 

@@ -6,6 +6,7 @@
 #include "backend/neighbourhood/walker.hpp"
 #include "kernels/neighbourhood/moves.hpp"
 #include "kernels/neighbourhood/tabu_walk.hpp"
+#include "model/flatten.hpp"
 #include "tests/support/shops.hpp"
 
 namespace warpshop {
@@ -35,8 +36,8 @@ class Neighbourhood : public testing::Test {
       const NodeTable<int> nodes(shop);
       Walker<int> walker(shop, nodes);
       walk = walker.begin(start, trial);
-      find_critical_path(SerialLanes{}, walk.graph, walk.makespan, random_bits(1, trial),
-                         walk.critical);
+      find_critical_path(SerialLanes{}, walk.graph, static_cast<int>(walk.cost),
+                         random_bits(1, trial), walk.critical);
       MoveList list;
       scan_moves(SerialLanes{}, walk.graph, walk.critical, {kind}, list);
       check(walker, list.moves);
@@ -112,7 +113,7 @@ TEST_F(Neighbourhood, CriticalPathIsAsLongAsTheSchedule) {
     for (int at = 0; at < walk.critical.block_begin[walk.critical.blocks]; ++at) {
       length += walk.graph.duration[walk.critical.nodes[at]];
     }
-    EXPECT_EQ(length, makespan_of(shop, start));
+    EXPECT_EQ(length, cost_of(shop, start));
   });
 }
 

@@ -6,6 +6,7 @@
 #include "backend/sweep/sweep_heat.hpp"
 #include "backend/sweep/window.hpp"
 #include "kernels/sweep/sorted.hpp"
+#include "model/flatten.hpp"
 #include "model/taillard.hpp"
 #include "tests/support/shops.hpp"
 
@@ -91,7 +92,7 @@ TEST(Sweep, KeepsAValidOrderAndExactTimes) {
     const Heat heat = fixed_heat(trial % 2 == 0 ? 0.3 : 2.0, shop.mean_duration());
     const auto expect_consistent = [&](Time makespan) {
       ASSERT_TRUE(is_order_of(shop, swept.order()));
-      EXPECT_EQ(makespan, makespan_of(shop, swept.order()));
+      EXPECT_EQ(makespan, cost_of(shop, swept.order()));
     };
     for (int pair = 0; pair < 5; ++pair) {
       expect_consistent(swept.sweep<kBackward>(heat, random()));
@@ -108,7 +109,7 @@ TEST(Sweep, WithNoAllowanceNeverLengthensAndSoonShortens) {
     const Shop shop = random_shop(random);
     const Order start = random_order(shop, random);
     SweptShop<std::int32_t> swept(shop, start);
-    Time makespan = makespan_of(shop, start);
+    Time makespan = cost_of(shop, start);
     before += makespan;
     for (int pair = 0; pair < 5; ++pair) {
       const Time between = swept.sweep<kBackward>({}, 0);

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "model/bounds.hpp"
+#include "model/flatten.hpp"
 #include "tests/support/shops.hpp"
 #include "warpshop/check.hpp"
 
@@ -29,7 +30,7 @@ TEST(FlatShop, EveryOrderIsAFeasibleScheduleAndComesBackFromIt) {
     Schedule schedule = to_schedule(problem, shop, order);
     const Verdict verdict = check(problem, schedule);
     ASSERT_TRUE(verdict.feasible());
-    EXPECT_EQ(verdict.objectives.at("makespan"), makespan_of(shop, order) * shop.unit);
+    EXPECT_EQ(verdict.objectives.at("makespan"), cost_of(shop, order) * shop.unit);
     std::ranges::reverse(schedule.rows);
     EXPECT_EQ(sequences_of(shop, to_order(problem, shop, schedule)), sequences_of(shop, order));
   }

@@ -19,9 +19,10 @@ inline constexpr AnnealMove kAnnealMoves[] = {AnnealMove::kActiveSwap, AnnealMov
 inline Subproblem bordered(Shop shop, std::mt19937_64& random, Time scale = 1) {
   for (ShopOperation& operation : shop.operations) operation.duration *= scale;
   shop.total_work *= scale;
-  Subproblem piece{shop, {}, random_order(shop, random)};
+  shop.terms.clear();
+  Subproblem piece{shop, random_order(shop, random)};
   for (int job = 0; job < shop.jobs(); ++job) {
-    piece.jobs.push_back(
+    piece.shop.terms.push_back(
         {draw(random, 0, 15) * scale, draw(random, -10, 60) * scale, draw(random, 0, 3)});
   }
   for (int machine = 0; machine < shop.machines; ++machine) {
@@ -40,6 +41,7 @@ inline Shop ragged_shop(std::mt19937_64& random, int jobs, int machines, int lon
       shop.total_work += shop.operations.back().duration;
     }
     shop.job_begin.push_back(shop.size());
+    shop.terms.emplace_back();
   }
   return shop;
 }

@@ -82,6 +82,7 @@ struct DecodeCase {
         shop.total_work += duration;
       }
       shop.job_begin.push_back(shop.size());
+      shop.terms.emplace_back();
       dates.jobs.push_back({draw(random, 0, 9) * size.date_scale,
                             draw(random, -9, 60) * size.date_scale, draw(random, 1, 4)});
     }

@@ -7,6 +7,7 @@
 #include <random>
 #include <vector>
 
+#include "model/flatten.hpp"
 #include "model/shop.hpp"
 #include "tests/support/problems.hpp"
 
@@ -46,7 +47,7 @@ inline Time brute_force_makespan(const Shop& shop) {
     std::vector<int> next = shop.job_begin;
     Order order = turns;
     for (int& job : order) job = next[job]++;
-    best = std::min(best, makespan_of(shop, order));
+    best = std::min(best, cost_of(shop, order));
   } while (std::next_permutation(turns.begin(), turns.end()));
   return best;
 }

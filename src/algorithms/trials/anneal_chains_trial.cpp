@@ -41,14 +41,14 @@ class BorderSchedule {
     for (const int index : by_job) {
       const ShopOperation& operation = shop_.operations[index];
       if (std::exchange(previous_job, operation.job) != operation.job) {
-        piece.jobs.push_back({.release = ready(index), .due = ready(index)});
+        piece.shop.terms.push_back({.release = ready(index), .due = ready(index)});
         piece.shop.job_begin.push_back(piece.shop.size());
       }
       piece.shop.operations.push_back(
           {piece.shop.jobs() - 1, local_machine[operation.machine], operation.duration});
       ++piece.shop.job_begin.back();
       piece.shop.total_work += operation.duration;
-      piece.jobs.back().due += operation.duration;
+      piece.shop.terms.back().due += operation.duration;
     }
     return piece;
   }

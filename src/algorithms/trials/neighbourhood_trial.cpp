@@ -23,7 +23,7 @@ Trace trace_neighbourhoods(const Workplace& workplace, std::uint64_t seed) {
        {Moves{Moves::kN7}, Moves{Moves::kCriticalBlock}, Moves{Moves::kAdjacentExchange}}) {
     trace.push_back(engine->walk(solutions, {.moves = kMoves, .neighbourhood = moves}, seed).moves);
     for (const Solution& solution : solutions) {
-      trace.push_back(solution.makespan);
+      trace.push_back(solution.cost);
       trace.insert(trace.end(), solution.order.begin(), solution.order.end());
     }
     for (const std::vector<RatedMove>& list : engine->survey(solutions, moves, seed)) {

@@ -30,7 +30,7 @@ Trace trace_sweeps(const Workplace& workplace, std::uint64_t seed) {
     if (cutting.windows() > workplace.shop.size()) continue;
     make_sweep_engine(workplace, cutting)->advance(chains, std::vector{0.5, kMiddleHeat});
     for (const Solution& solution : {chains[0].current, chains[0].best}) {
-      trace.push_back(solution.makespan);
+      trace.push_back(solution.cost);
       trace.insert(trace.end(), solution.order.begin(), solution.order.end());
     }
   }
@@ -46,7 +46,7 @@ Workload sweep_workload(const Workplace& workplace, std::uint64_t seed) {
   const std::shared_ptr<SweepEngine> engine = make_sweep_engine(workplace, layout.cutting);
   return [&, layout, engine, chains = dispatched_chains(shop, layout.chains, seed),
           sizer = BatchSizer()]() mutable {
-    const bool cut_on_cpu = !workplace.gpu && layout.cutting.windows() > 1;
+    const bool cut_on_cpu = workplace.gpu == nullptr && layout.cutting.windows() > 1;
     const int wanted = cut_on_cpu ? layout.pairs_at_once() : sizer.steps();
     const Clock::time_point began = Clock::now();
     const int pairs = engine->advance(chains, std::vector<double>(wanted, kMiddleHeat));

@@ -9,7 +9,7 @@
 
 #include "backend/workplace.hpp"
 #include "kernels/anneal/batch.hpp"
-#include "kernels/objective.hpp"
+#include "model/objective.hpp"
 #include "model/shop.hpp"
 
 namespace warpshop {
@@ -26,8 +26,7 @@ struct MachineTerms {
 
 /// A shop with borders. It and each of its jobs has an operation, and no release is negative.
 struct Subproblem {
-  Shop shop;
-  std::vector<JobTerms> jobs;
+  Shop shop;    // Its terms count, but not its objective.
   Order start;  // Gives the priority lists or the sequences that every chain starts from.
   std::vector<MachineTerms> machines{};  // Empty, or one for each.
 

@@ -25,7 +25,7 @@ AnnealRules anneal_rules_for(const AnnealSettings& settings) {
 bool needs_wide_times(const Subproblem& subproblem) {
   Time release = 0;
   Time due = 0;
-  for (const JobTerms& job : subproblem.jobs) {
+  for (const JobTerms& job : subproblem.shop.terms) {
     release = std::max(release, job.release);
     due = std::max(due, std::abs(job.due));
   }
@@ -57,7 +57,7 @@ void write_anneal_operations(const Subproblem& subproblem, Objective objective,
   const std::vector<Time> work_to_come = work_after(shop);
   for (int at = 0; at < shop.size(); ++at) {
     const ShopOperation& operation = shop.operations[at];
-    const JobTerms& job = subproblem.jobs[operation.job];
+    const JobTerms& job = subproblem.shop.terms[operation.job];
     const MachineTerms machine =
         subproblem.machines.empty() ? MachineTerms{} : subproblem.machines[operation.machine];
     view.operations[at] = {static_cast<Tick>(operation.duration),
@@ -71,7 +71,7 @@ void write_anneal_operations(const Subproblem& subproblem, Objective objective,
     view.deadlines[at] = anneal_deadline<Tick>(objective, job, machine, work_to_come[at]);
   }
   view.operations[view.none()] = {0, 0, 0, view.none()};
-  std::ranges::copy(subproblem.jobs, view.terms);
+  std::ranges::copy(subproblem.shop.terms, view.terms);
   std::ranges::copy(shop.job_begin, view.job_begin);
 }
 
@@ -89,7 +89,7 @@ template <class Tick>
 void append_subproblem(const Subproblem& subproblem, AnnealTables& tables) {
   const Shop& shop = subproblem.shop;
   assert(shop.size() > 0 && std::ssize(subproblem.start) == shop.size());
-  assert(std::ssize(subproblem.jobs) == shop.jobs());
+  assert(std::ssize(subproblem.shop.terms) == shop.jobs());
   const SubproblemSizes sizes{shop.size(), shop.jobs(), shop.machines};
   Arena table_size;
   Arena stored_size;

@@ -71,7 +71,7 @@ class CudaSweepEngine final : public SweepEngine {
   void upload(std::span<const Chain> chains, std::span<const double> heats) {
     states_.clear();
     for (const Chain& chain : chains) {
-      states_.insert(states_.end(), cutting_.stretches, {chain.seed, chain.best.makespan, 0, 0});
+      states_.insert(states_.end(), cutting_.stretches, {chain.seed, chain.best.cost, 0, 0});
     }
     std::vector<Heat> fixed(heats.size());
     std::ranges::transform(heats, fixed.begin(), [&](double heat) {
@@ -88,6 +88,13 @@ class CudaSweepEngine final : public SweepEngine {
     exits_.upload(flat_.exits);
     cursors_.resize(flat_.posts.size());
     if (!uncut()) return;
+    std::vector<JobTerms> terms;
+    std::vector<JobTerms> own_terms;
+    for (int chain = 0; chain < std::ssize(chains); ++chain) {
+      rows_[chain].window(0).list_terms(workplace_.shop, own_terms);
+      terms.insert(terms.end(), own_terms.begin(), own_terms.end());
+    }
+    terms_.upload(terms);
     best_nodes_.assign_zeros(flat_.nodes.size());
     best_finishes_.assign_zeros(flat_.finishes.size());
   }
@@ -120,6 +127,8 @@ class CudaSweepEngine final : public SweepEngine {
             .posts = posts_.data(),
             .gates = gates_.data(),
             .cursors = cursors_.data(),
+            .objective = workplace_.shop.objective,
+            .terms = terms_.data(),
             .best_nodes = best_nodes_.data(),
             .best_finishes = best_finishes_.data(),
             .sources = sources_.data(),
@@ -145,13 +154,13 @@ class CudaSweepEngine final : public SweepEngine {
     best_nodes_.download(flat_.nodes);
     best_finishes_.download(flat_.finishes);
     rows_.for_each_part(1, [&](int chain, int, Scratch& scratch) {
-      if (states_[chain].best_makespan >= chains[chain].best.makespan) return;
-      Solution best{Order(workplace_.shop.size()), states_[chain].best_makespan};
+      if (states_[chain].best_cost >= chains[chain].best.cost) return;
+      Solution best{Order(workplace_.shop.size()), states_[chain].best_cost};
       flat_.unpack(chain, rows_[chain].window(0), scratch);
       rows_[chain].read(0, best.order, scratch);
-      require_sound_result(best.makespan == makespan_of(workplace_.shop, best.order));
+      require_sound_result(best.cost == cost_of(workplace_.shop, best.order));
       chains[chain].best = std::move(best);
-      workplace_.reached(chains[chain].best.makespan);
+      workplace_.reached(chains[chain].best.cost);
     });
   }
 
@@ -165,6 +174,7 @@ class CudaSweepEngine final : public SweepEngine {
   DeviceArray<WindowEntry> windows_;
   DeviceArray<StretchState> device_states_;
   DeviceArray<Heat> heats_;
+  DeviceArray<JobTerms> terms_;
   DeviceArray<int> nodes_, best_nodes_, posts_, sources_;
   DeviceArray<Tick> durations_, finishes_, best_finishes_, gates_, exits_;
   DeviceArray<MachineCursor<Tick>> cursors_;

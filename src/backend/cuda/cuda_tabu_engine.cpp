@@ -20,18 +20,21 @@ class CudaTabuEngine final : public TabuEngine {
       : workplace_(std::move(workplace)), shop_(workplace_.shop), nodes_(shop_) {
     use_gpu(*workplace_.gpu);
     durations_.upload(nodes_.duration);
+    borders_.upload(nodes_.borders);
+    if (shop_.objective.sums()) terms_.upload(shop_.terms);
     job_ends_.upload(nodes_.job_ends);
     rows_.upload(nodes_.row);
     columns_.upload(nodes_.column);
     const std::size_t bytes = graphs().hot_bytes();
-    if (fits_shared_memory(*workplace_.gpu, walk_kernel<Tick>(Residence::kShared), bytes)) {
+    if (fits_shared_memory(*workplace_.gpu, walk_kernel<Tick>(shop_.objective, Residence::kShared),
+                           bytes)) {
       residence_ = Residence::kShared;
       shape_.shared_bytes = bytes;
     }
     const std::size_t bytes_of_a_walk =
-        bytes + sizeof(int) * (4 * nodes_.duration.size() + nodes_.tabu_entries);
-    const std::size_t running =
-        blocks_at_once(*workplace_.gpu, walk_kernel<Tick>(residence_), shape_);
+        bytes + sizeof(Tick) * tail_cells() +
+        sizeof(int) * (4 * nodes_.duration.size() + nodes_.tabu_entries);
+    const std::size_t running = blocks_at_once(*workplace_.gpu, kernel(), shape_);
     walks_at_once_ = static_cast<int>(
         std::clamp<std::size_t>(spare_device_memory() / bytes_of_a_walk, 1, running));
   }
@@ -43,27 +46,29 @@ class CudaTabuEngine final : public TabuEngine {
     upload(solutions);
     best_orders_.upload(host_orders_);
     tabu_until_.assign_zeros(solutions.size() * nodes_.tabu_entries);
+    tails_.resize(solutions.size() * tail_cells());
     std::vector<WalkState> states(count);
     for (int at = 0; at < count; ++at) {
-      states[at] = {derive_seed(seed, at), solutions[at].makespan, 0, 0};
+      states[at] = {derive_seed(seed, at), solutions[at].cost + nodes_.latest_due, 0, 0};
     }
     states_.upload(states);
 
     WalkLaunch<Tick> arguments{walks(settings), hot_memory_.data()};
     pacer_.run(settings.moves, count, workplace_.stop, [&](int first, int steps) {
       arguments.batch.last_step = first + steps;
-      launch(walk_kernel<Tick>(residence_), count, shape_, arguments);
+      launch(kernel(), count, shape_, arguments);
       states_.download(states);
       return goes_on(states);
     });
 
     best_orders_.download(host_orders_);
     workplace_.pool.run(count, [&](int at, int) {
-      Solution best{nodes_.to_operations(host_order(at)), states[at].best_makespan};
-      require_sound_result(is_order_of(shop_, best.order) &&
-                           best.makespan == makespan_of(shop_, best.order));
+      Order order = nodes_.to_operations(host_order(at));
+      require_sound_result(is_order_of(shop_, order));
+      Solution best = evaluate(shop_, std::move(order));
+      require_sound_result(best.cost <= states[at].best_cost - nodes_.latest_due);
       solutions[at] = std::move(best);
-      workplace_.reached(solutions[at].makespan);
+      workplace_.reached(solutions[at].cost);
     });
     WalkTally tally{count};
     for (const WalkState& state : states) tally.moves += state.step;
@@ -100,6 +105,12 @@ class CudaTabuEngine final : public TabuEngine {
   int walks_at_once() const override { return walks_at_once_; }
 
  private:
+  Kernel<WalkLaunch<Tick>> kernel() const { return walk_kernel<Tick>(shop_.objective, residence_); }
+
+  std::size_t tail_cells() const {
+    return shop_.objective.sums() ? nodes_.job_tails(shop_).size() : 0;
+  }
+
   std::span<int> host_order(std::size_t at) {
     return std::span(host_orders_).subspan(at * shop_.size(), shop_.size());
   }
@@ -123,6 +134,7 @@ class CudaTabuEngine final : public TabuEngine {
 
   GraphBatch<Tick> graphs() const {
     return {.duration = durations_.data(),
+            .borders = borders_.data(),
             .job_ends = job_ends_.data(),
             .jobs = shop_.jobs(),
             .operations = shop_.size(),
@@ -132,18 +144,22 @@ class CudaTabuEngine final : public TabuEngine {
   }
 
   WalkBatch<Tick> walks(WalkSettings settings) const {
+    JobTails<Tick> tails = nodes_.job_tails(shop_);
+    tails.terms = terms_.data();
+    tails.cells = tails_.data();
     return {.graphs = graphs(),
             .tabu = {rows_.data(), columns_.data(), nodes_.tabu_entries - 1, tabu_until_.data()},
+            .tails = tails,
             .states = states_.data(),
             .best_orders = best_orders_.data(),
             .rules = settings.rules(),
-            .goal = workplace_.goal,
+            .goal = nodes_.walk_goal(workplace_.goal),
             .last_step = 0};
   }
 
   bool goes_on(const std::vector<WalkState>& states) const {
-    const Time best = std::ranges::min(states, {}, &WalkState::best_makespan).best_makespan;
-    if (!workplace_.repeatable && best <= workplace_.goal) return false;
+    const Time best = std::ranges::min(states, {}, &WalkState::best_cost).best_cost;
+    if (!workplace_.repeatable && best <= nodes_.walk_goal(workplace_.goal)) return false;
     return std::ranges::count(states, 0, &WalkState::ended) > 0;
   }
 
@@ -156,7 +172,8 @@ class CudaTabuEngine final : public TabuEngine {
   std::vector<int> host_orders_, host_predecessors_;
   Pacer pacer_;
 
-  DeviceArray<Tick> durations_;
+  DeviceArray<Tick> durations_, borders_, tails_;
+  DeviceArray<JobTerms> terms_;
   DeviceArray<std::uint32_t> rows_, columns_;
   DeviceArray<int> job_ends_, orders_, predecessors_, block_begins_, best_orders_, tabu_until_;
   DeviceArray<std::byte> hot_memory_;

@@ -8,14 +8,14 @@
 
 #include "backend/workplace.hpp"
 #include "kernels/decode/chromosome.hpp"
-#include "kernels/objective.hpp"
+#include "model/objective.hpp"
 #include "model/shop.hpp"
 
 namespace warpshop {
 
 /// In the shop's units. Each may be empty.
 struct ShopDates {
-  std::vector<JobTerms> jobs{};
+  std::vector<JobTerms> jobs{};  // By default, the shop's own terms.
   std::vector<Time> machine_releases{};
 
   /// By default they divide the time from a job's release to its due date as its work does.

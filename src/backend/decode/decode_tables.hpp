@@ -16,7 +16,7 @@ namespace warpshop {
 /// No time or key is further from 0 than the furthest date and the total work together.
 inline bool decodes_in_32_bits(const Shop& shop, const ShopDates& dates) {
   Time furthest = 0;
-  for (const JobTerms& job : dates.jobs) {
+  for (const JobTerms& job : dates.jobs.empty() ? shop.terms : dates.jobs) {
     furthest = std::max({furthest, std::abs(job.release), std::abs(job.due)});
   }
   for (const Time date : dates.machine_releases) furthest = std::max(furthest, date);
@@ -27,11 +27,10 @@ inline bool decodes_in_32_bits(const Shop& shop, const ShopDates& dates) {
 template <class Tick>
 struct DecodeTables {
   DecodeTables(const Shop& shop, const ShopDates& dates)
-      : terms(dates.jobs), machine_releases(shop.machines) {
-    assert(dates.jobs.empty() || std::ssize(dates.jobs) == shop.jobs());
+      : terms(dates.jobs.empty() ? shop.terms : dates.jobs), machine_releases(shop.machines) {
+    assert(std::ssize(terms) == shop.jobs());
     assert(dates.machine_releases.empty() || std::ssize(dates.machine_releases) == shop.machines);
     assert(dates.operation_dues.empty() || std::ssize(dates.operation_dues) == shop.size());
-    terms.resize(shop.jobs());
     std::ranges::transform(dates.machine_releases, machine_releases.begin(),
                            [](Time date) { return static_cast<Tick>(std::max<Time>(date, 0)); });
     const std::vector<Time> after = work_after(shop);

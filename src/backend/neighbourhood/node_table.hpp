@@ -8,7 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "kernels/neighbourhood/job_tails.hpp"
 #include "kernels/neighbourhood/move_list.hpp"
+#include "model/deliveries.hpp"
 #include "model/shop.hpp"
 
 namespace warpshop {
@@ -16,7 +18,7 @@ namespace warpshop {
 template <class Tick>
 struct NodeTable {
   explicit NodeTable(const Shop& shop)
-      : duration(shop.size() + shop.jobs() + 1),
+      : duration(node_count(shop.size(), shop.jobs())),
         operation(duration.size(), -1),
         row(duration.size()),
         column(duration.size()) {
@@ -34,12 +36,24 @@ struct NodeTable {
       entries += depth[shop.operations[index].machine] | 1;  // Odd, so that wrapped rows spread.
     }
     tabu_entries = static_cast<std::uint32_t>(std::bit_ceil(std::min(entries, kMostTabuEntries)));
-    for (int job = 1; job <= shop.jobs(); ++job) {
-      job_ends.push_back(node_of(shop, shop.job_begin[job] - 1));
-    }
+    list_jobs(shop);
   }
 
-  static int node_of(const Shop& shop, int index) { return index + shop.operations[index].job + 1; }
+  /// Without its cells. Large shops get fewer columns, to bound a walk's memory and time.
+  JobTails<Tick> job_tails(const Shop& shop) const {
+    constexpr int kStep = JobTails<Tick>::kColumnStep;
+    constexpr int kMostCells = 1 << 20;
+    const int nodes = static_cast<int>(duration.size());
+    const int steps = std::clamp(kMostCells / nodes / kStep, 1, (shop.jobs() + kStep - 1) / kStep);
+    return {shop.objective, shop.terms.data(), nodes, steps * kStep, nullptr};
+  }
+
+  /// A walk's cost is at least the shop's plus `latest_due`, and nearly always just that.
+  Time walk_goal(Time goal) const {
+    return goal == Objective{}.of_no_jobs() ? goal : goal + latest_due;
+  }
+
+  static int node_of(const Shop& shop, int index) { return index + shop.operations[index].job + 2; }
 
   /// -1 for any number that is no operation's node.
   int operation_of(int node) const {
@@ -78,6 +92,21 @@ struct NodeTable {
   std::vector<int> job_ends;
   std::vector<std::uint32_t> row, column;
   std::uint32_t tabu_entries;
+  std::vector<Tick> borders;
+  Time latest_due = 0;
+
+ private:
+  void list_jobs(const Shop& shop) {
+    const Deliveries deliveries =
+        shop.objective.sums() ? Deliveries{std::vector<Time>(shop.jobs())} : deliveries_of(shop);
+    latest_due = deliveries.latest_due;
+    borders.resize(2 * duration.size());
+    for (int job = 0; job < shop.jobs(); ++job) {
+      job_ends.push_back(node_of(shop, shop.job_begin[job + 1] - 1));
+      borders[node_of(shop, shop.job_begin[job]) - 1] = static_cast<Tick>(shop.terms[job].release);
+      borders[duration.size() + job_ends.back() + 1] = static_cast<Tick>(deliveries.of_job[job]);
+    }
+  }
 };
 
 }  // namespace warpshop

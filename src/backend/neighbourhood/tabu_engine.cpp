@@ -12,6 +12,27 @@ namespace warpshop {
 namespace {
 
 template <class Tick>
+bool portable_sum_step(WalkView<Tick>& walk, JobTails<Tick> tails, WalkRules rules) {
+  return sum_step(SerialLanes{}, walk, tails, rules);
+}
+
+template <class Tick>
+WARPSHOP_AVX2 bool avx2_sum_step(WalkView<Tick>& walk, JobTails<Tick> tails, WalkRules rules) {
+  return sum_step(SerialLanes{}, walk, tails, rules);
+}
+
+template <class Tick>
+WARPSHOP_AVX512 bool avx512_sum_step(WalkView<Tick>& walk, JobTails<Tick> tails, WalkRules rules) {
+  return sum_step(SerialLanes{}, walk, tails, rules);
+}
+
+template <class Tick>
+auto sum_step_for(VectorCode code) {
+  if (code == VectorCode::kAvx512) return avx512_sum_step<Tick>;
+  return code == VectorCode::kAvx2 ? avx2_sum_step<Tick> : portable_sum_step<Tick>;
+}
+
+template <class Tick>
 class CpuTabuEngine final : public TabuEngine {
  public:
   explicit CpuTabuEngine(Workplace workplace)
@@ -21,15 +42,12 @@ class CpuTabuEngine final : public TabuEngine {
 
   WalkTally walk(std::span<Solution> solutions, WalkSettings settings,
                  std::uint64_t seed) override {
-    const auto walk_from = workplace_.vector_code == VectorCode::kScalar
-                               ? &CpuTabuEngine::walk_one<false>
-                               : &CpuTabuEngine::walk_one<true>;
     std::atomic<int> begun = 0;
     std::atomic<std::int64_t> moves = 0;
     workplace_.pool.run(static_cast<int>(solutions.size()), [&](int at, int worker) {
       if (workplace_.stop) return;
       ++begun;
-      moves += (this->*walk_from)(solutions[at], settings, derive_seed(seed, at), walkers_[worker]);
+      moves += walk_one(solutions[at], settings, derive_seed(seed, at), walkers_[worker]);
     });
     return {begun, moves};
   }
@@ -54,20 +72,34 @@ class CpuTabuEngine final : public TabuEngine {
 
  private:
   /// Returns its moves.
-  template <bool Prunes>
   int walk_one(Solution& solution, WalkSettings settings, std::uint64_t seed,
                Walker<Tick>& walker) const {
     const WalkRules rules = settings.rules();
     WalkView<Tick> walk = walker.begin(solution.order, seed);
-    Tick reported = walk.makespan;
-    for (bool moved = true; moved && walk.step < settings.moves && !workplace_.stop &&
-                            walk.best_makespan > workplace_.goal;) {
-      moved = tabu_step<Prunes>(SerialLanes{}, walk, rules);
-      if (walk.best_makespan < reported) workplace_.reached(reported = walk.best_makespan);
+    if (workplace_.shop.objective.sums()) {
+      const JobTails<Tick> tails = walker.begin_sum(walk);
+      const auto step = sum_step_for<Tick>(workplace_.vector_code);
+      take_steps(walk, settings.moves, [&] { return step(walk, tails, rules); });
+    } else if (workplace_.vector_code == VectorCode::kScalar) {
+      take_steps(walk, settings.moves,
+                 [&] { return tabu_step<false>(SerialLanes{}, walk, rules); });
+    } else {
+      take_steps(walk, settings.moves, [&] { return tabu_step<true>(SerialLanes{}, walk, rules); });
     }
-    solution = {walker.best_order(), walk.best_makespan};
-    assert(solution.makespan == makespan_of(workplace_.shop, solution.order));
+    solution = evaluate(workplace_.shop, walker.best_order());
+    assert(solution.cost <= walk.best_cost - nodes_.latest_due);
     return walk.step;
+  }
+
+  template <class Step>
+  void take_steps(const WalkView<Tick>& walk, int moves, Step step) const {
+    const Time goal = nodes_.walk_goal(workplace_.goal);
+    Time reported = walk.cost;
+    while (walk.step < moves && !workplace_.stop && walk.best_cost > goal && step()) {
+      if (walk.best_cost == reported) continue;
+      reported = walk.best_cost;
+      workplace_.reached(reported - nodes_.latest_due);
+    }
   }
 
   Workplace workplace_;

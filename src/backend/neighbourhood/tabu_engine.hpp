@@ -18,7 +18,7 @@ struct WalkSettings {
   int moves;
   int shortest_tenure = 3;
   int longest_tenure = 9;
-  Moves neighbourhood{};
+  Moves neighbourhood{};  // A sum over jobs has its own.
 
   WalkRules rules() const {
     return {neighbourhood, shortest_tenure, longest_tenure - shortest_tenure + 1};

@@ -16,7 +16,10 @@ class ChainRows {
   using Scratch = WindowScratch<Tick>;
 
   ChainRows(Workplace workplace, Cutting cutting)
-      : workplace_(std::move(workplace)), cutting_(cutting), scratch_(workplace_.pool.workers()) {}
+      : workplace_(std::move(workplace)),
+        cutting_(cutting),
+        borders_(workplace_.shop),
+        scratch_(workplace_.pool.workers()) {}
 
   WindowRow<Tick>& operator[](int chain) { return rows_[chain]; }
 
@@ -41,10 +44,11 @@ class ChainRows {
     for_each_part(1, [&](int chain, int, Scratch&) {
       if (!workplace_.stop) rows_[chain].link(shop);
     });
-    for_each_part(2, [&](int chain, int direction, Scratch&) {
+    for_each_part(2, [&](int chain, int part, Scratch&) {
       if (workplace_.stop) return;
-      rows_[chain].time_borders(static_cast<Direction>(direction), shop,
-                                chains[chain].current.order);
+      const auto direction = static_cast<Direction>(part);
+      rows_[chain].time_borders(direction, shop, chains[chain].current.order,
+                                borders_.of(chains[chain], direction));
     });
     for_each_part(cutting_.windows(), [&](int chain, int window, Scratch& scratch) {
       if (!workplace_.stop) rows_[chain].prime(window, scratch);
@@ -57,16 +61,17 @@ class ChainRows {
     });
     for_each_part(1, [&](int at, int, Scratch&) {
       Chain& chain = chains[at];
-      chain.current.makespan = makespan_of(workplace_.shop, chain.current.order);
-      if (chain.current.makespan >= chain.best.makespan) return;
+      chain.current.cost = cost_of(workplace_.shop, chain.current.order);
+      if (chain.current.cost >= chain.best.cost) return;
       chain.best = chain.current;
-      workplace_.reached(chain.best.makespan);
+      workplace_.reached(chain.best.cost);
     });
   }
 
  private:
   Workplace workplace_;
   Cutting cutting_;
+  JobBorders borders_;
   std::vector<WindowRow<Tick>> rows_;
   std::vector<Scratch> scratch_;
 };

@@ -109,7 +109,9 @@ struct FlatRows {
 
   void pack_exits(const WindowRow<Tick>& row, Direction direction, int offset) {
     const std::size_t first = direction * exit_count() + offset;
-    std::ranges::copy(row.first_exits(direction), &exits[first]);
+    for (const std::size_t parity : {0, 1}) {
+      std::ranges::copy(row.first_exits(direction), &exits[first + parity * 2 * exit_count()]);
+    }
     std::ranges::transform(row.sources(direction), &sources[first],
                            [&](int source) { return source + offset; });
   }

@@ -10,6 +10,7 @@
 #include "backend/sweep/sweep_heat.hpp"
 #include "backend/sweep/window.hpp"
 #include "backend/sweep/window_row.hpp"
+#include "kernels/lanes.hpp"
 
 namespace warpshop {
 namespace {
@@ -19,7 +20,9 @@ template <class Tick>
 class WholeShopEngine final : public SweepEngine {
  public:
   explicit WholeShopEngine(Workplace workplace)
-      : workplace_(std::move(workplace)), benches_(workplace_.pool.workers()) {}
+      : workplace_(std::move(workplace)),
+        borders_(workplace_.shop),
+        benches_(workplace_.pool.workers()) {}
 
   int advance(std::span<Chain> chains, std::span<const double> heats) override {
     std::vector<int> pairs(chains.size());
@@ -33,44 +36,62 @@ class WholeShopEngine final : public SweepEngine {
   struct Workbench {
     Window<Tick> window, best;
     WindowScratch<Tick> scratch;
+    std::vector<Tick> first_fronts[2];  // By direction.
+    std::vector<JobTerms> terms;        // Of the window's jobs.
   };
+
+  void load(const Chain& chain, Workbench& bench) const {
+    const Shop& shop = workplace_.shop;
+    bench.window.fill(shop, chain.current.order, bench.scratch);
+    bench.window.list_terms(shop, bench.terms);
+    for (const Direction direction : {kForward, kBackward}) {
+      const std::vector<Time>& borders = borders_.of(chain, direction);
+      std::vector<Tick>& front = bench.first_fronts[direction];
+      front.assign(bench.window.machines(), 0);
+      for (int job = 0; job < shop.jobs(); ++job) {
+        front.push_back(static_cast<Tick>(borders[bench.window.shop_job(shop, job)]));
+      }
+    }
+    bench.window.template prime<kForward>(bench.first_fronts[kForward].data(), bench.scratch);
+  }
+
+  template <Direction Dir>
+  void sweep(Workbench& bench, Heat heat, std::uint64_t seed) const {
+    bench.scratch.front = bench.first_fronts[Dir];
+    bench.window.template sweep<Dir>(bench.scratch.front.data(), heat, sweep_salt(seed, 0, Dir),
+                                     workplace_.vector_code, bench.scratch);
+  }
 
   int advance_one(Chain& chain, std::span<const double> heats, Workbench& bench) const {
     const Shop& shop = workplace_.shop;
-    Window<Tick>& window = bench.window;
-    WindowScratch<Tick>& scratch = bench.scratch;
-    const auto empty_front = [&] {
-      scratch.front.assign(resource_count(shop), 0);
-      return scratch.front.data();
-    };
-    window.fill(shop, chain.current.order, scratch);
-    window.template prime<kForward>(empty_front(), scratch);
-    const Time first_best = chain.best.makespan;
+    load(chain, bench);
+    const Time first_best = chain.best.cost;
     std::uint64_t seed = chain.seed;
-    Time makespan = chain.current.makespan;
+    Time cost = chain.current.cost;
     int pairs = 0;
     while (pairs < std::ssize(heats) && !workplace_.stop) {
       const Heat heat = fixed_heat(heats[pairs++], shop.mean_duration());
       seed = next_pair_seed(seed);
-      window.template sweep<kBackward>(empty_front(), heat, sweep_salt(seed, 0, kBackward),
-                                       workplace_.vector_code, scratch);
-      window.template sweep<kForward>(empty_front(), heat, sweep_salt(seed, 0, kForward),
-                                      workplace_.vector_code, scratch);
-      makespan = *std::max_element(scratch.front.begin(), scratch.front.begin() + shop.machines);
-      if (makespan >= chain.best.makespan) continue;
-      bench.best = window;
-      workplace_.reached(chain.best.makespan = makespan);
-      if (makespan <= workplace_.goal) break;
+      sweep<kBackward>(bench, heat, seed);
+      sweep<kForward>(bench, heat, seed);
+      const Tick* const finishes = &bench.scratch.front[bench.window.machines()];
+      cost = shop.objective.of_jobs(SerialLanes{}, bench.terms.data(), shop.jobs(),
+                                    [&](int job) { return finishes[job]; });
+      if (cost >= chain.best.cost) continue;
+      bench.best = bench.window;
+      workplace_.reached(chain.best.cost = cost);
+      if (cost <= workplace_.goal) break;
     }
-    if (chain.best.makespan < first_best) bench.best.read(chain.best.order, scratch);
-    window.read(chain.current.order, scratch);
-    chain.current.makespan = makespan;
+    if (chain.best.cost < first_best) bench.best.read(chain.best.order, bench.scratch);
+    bench.window.read(chain.current.order, bench.scratch);
+    chain.current.cost = cost;
     chain.seed = seed;
-    assert(makespan == makespan_of(shop, chain.current.order));
+    assert(cost == cost_of(shop, chain.current.order));
     return pairs;
   }
 
   Workplace workplace_;
+  JobBorders borders_;
   std::vector<Workbench> benches_;
 };
 

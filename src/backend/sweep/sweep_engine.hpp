@@ -5,8 +5,11 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <vector>
 
 #include "backend/workplace.hpp"
+#include "kernels/portable.hpp"
+#include "model/deliveries.hpp"
 #include "model/shop.hpp"
 
 namespace warpshop {
@@ -41,6 +44,9 @@ struct Chain {
   Solution current;
   Solution best;
   std::uint64_t seed;
+
+  /// What the sweeps aim at: the longest path with these after the jobs. If empty, the shop's own.
+  std::vector<Time> deliveries{};
 };
 
 class SweepEngine {
@@ -48,9 +54,24 @@ class SweepEngine {
   virtual ~SweepEngine() = default;
 
   /// Gives every chain a pair of sweeps at each heat, which is in mean durations. A chain of
-  /// several windows is cut anew, and its makespan measured, once a call. Returns the most pairs
+  /// several windows is cut anew, and its cost measured, once a call. Returns the most pairs
   /// that a chain took, which is all of them unless the search is ending.
   virtual int advance(std::span<Chain> chains, std::span<const double> heats) = 0;
+};
+
+/// For each direction, the time at which each job sets out: its release, or its delivery.
+class JobBorders {
+ public:
+  explicit JobBorders(const Shop& shop)
+      : releases_(job_releases(shop)), deliveries_(deliveries_of(shop).of_job) {}
+
+  const std::vector<Time>& of(const Chain& chain, Direction direction) const {
+    if (direction == kForward) return releases_;
+    return chain.deliveries.empty() ? deliveries_ : chain.deliveries;
+  }
+
+ private:
+  std::vector<Time> releases_, deliveries_;
 };
 
 inline constexpr double kHottest = 2;

@@ -62,6 +62,15 @@ class alignas(64) Window {
     return job_ends_[kBackward][job] - job_ends_[kForward][job] + 1;
   }
 
+  int shop_job(const Shop& shop, int job) const {
+    return resources_[machines() + job] - shop.machines;
+  }
+
+  void list_terms(const Shop& shop, std::vector<JobTerms>& terms) const {
+    terms.resize(jobs());
+    for (int job = 0; job < jobs(); ++job) terms[job] = shop.terms[shop_job(shop, job)];
+  }
+
   /// Leaves it as a sweep without swaps would.
   template <Direction Dir>
   void prime(const Tick* front, Scratch& scratch) {

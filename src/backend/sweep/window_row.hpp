@@ -46,12 +46,13 @@ class WindowRow {
 
   /// Finds where each window's resources were last used, in both directions.
   void link(const Shop& shop) {
-    first_exit_.assign(1, kOutside + 1);
+    first_exit_.assign(1, shop.jobs() + 1);
     for (const Window<Tick>& window : windows_) {
       first_exit_.push_back(first_exit_.back() + static_cast<int>(window.resources().size()));
     }
-    for (std::vector<int>& sources : sources_) sources.assign(first_exit_.back(), kOutside);
-    std::vector<int> last_exit(resource_count(shop), kOutside);
+    for (std::vector<int>& sources : sources_) sources.assign(first_exit_.back(), 0);
+    std::vector<int> last_exit(resource_count(shop));
+    for (int job = 0; job < shop.jobs(); ++job) last_exit[job_resource(shop, job)] = outside(job);
     int exit = first_exit_[0];
     for (const Window<Tick>& window : windows_) {
       for (const int resource : window.resources()) {
@@ -60,13 +61,21 @@ class WindowRow {
         last_exit[resource] = exit++;
       }
     }
+    for (int job = 0; job < shop.jobs(); ++job) {
+      sources_[kBackward][last_exit[job_resource(shop, job)]] = outside(job);
+    }
     for (auto& by_direction : exits_) {
       for (std::vector<Tick>& exits : by_direction) exits.resize(first_exit_.back());
     }
   }
 
-  void time_borders(Direction direction, const Shop& shop, const Order& order) {
+  void time_borders(Direction direction, const Shop& shop, const Order& order,
+                    const std::vector<Time>& job_borders) {
     std::vector<Tick> free_at(resource_count(shop));
+    for (int job = 0; job < shop.jobs(); ++job) {
+      free_at[job_resource(shop, job)] = exits_[0][direction][outside(job)] =
+          exits_[1][direction][outside(job)] = static_cast<Tick>(job_borders[job]);
+    }
     const int step = step_of(direction);
     const int count = static_cast<int>(windows_.size());
     int rank = direction == kForward ? 0 : shop.size() - 1;
@@ -109,7 +118,8 @@ class WindowRow {
   const std::vector<Tick>& first_exits(Direction direction) const { return exits_[0][direction]; }
 
  private:
-  static constexpr int kOutside = 0;  // The exit of a resource that no window has used yet.
+  /// The exit of a job that no window has used yet. That of any such machine is 0.
+  static int outside(int job) { return job + 1; }
 
   struct ExitRange {
     int begin = 0;

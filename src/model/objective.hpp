@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "kernels/portable.hpp"
+#include "model/host_device.hpp"
 
 namespace warpshop {
 
@@ -27,10 +27,11 @@ struct Objective {
   Kind kind = kMakespan;
 
   WARPSHOP_HD bool sums() const { return kind != kMakespan && kind != kMaxLateness; }
-  WARPSHOP_HD std::int64_t of_no_jobs() const { return sums() ? 0 : -kLargest<std::int64_t>; }
+  WARPSHOP_HD bool needs_due_dates() const { return kind != kMakespan && kind != kFlowtime; }
+  WARPSHOP_HD std::int64_t of_no_jobs() const { return sums() ? 0 : -INT64_MAX; }
 
   WARPSHOP_HD std::int64_t of_job(const JobTerms& job, std::int64_t finish) const {
-    const std::int64_t tardiness = larger(finish - job.due, std::int64_t{0});
+    const std::int64_t tardiness = finish > job.due ? finish - job.due : 0;
     if (kind == kMaxLateness) return finish - job.due;
     if (kind == kWeightedTardiness) return job.weight * tardiness;
     if (kind == kTotalTardiness) return tardiness;
@@ -39,7 +40,8 @@ struct Objective {
   }
 
   WARPSHOP_HD std::int64_t join(std::int64_t a, std::int64_t b) const {
-    return sums() ? a + b : larger(a, b);
+    if (sums()) return a + b;
+    return a > b ? a : b;
   }
 
   /// `finish_of(job)` is asked once for each job, by one of the lanes.
