@@ -1,0 +1,1 @@
+"""The parts of tools/reproduce: one module for each paper."""
