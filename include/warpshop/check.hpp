@@ -17,7 +17,8 @@ struct Violation {
 
 struct Verdict {
   std::vector<Violation> violations{};
-  std::map<std::string, Time> objectives{};  ///< By name; only for a feasible schedule.
+  std::map<std::string, Time>
+      objectives{};  ///< By name, if feasible: all that the problem has dates for.
 
   [[nodiscard]] bool feasible() const { return violations.empty(); }
 };

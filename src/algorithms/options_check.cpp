@@ -60,16 +60,19 @@ void check_seconds(std::string_view limit, std::optional<double> seconds) {
 
 }  // namespace
 
+Objective chosen_objective(const std::string& name) {
+  if (const std::optional<Objective> objective = objective_named(name)) return *objective;
+  reject(name, "there is no such objective",
+         fmt::format("choose from {}", fmt::join(kObjectiveNames, ", ")));
+}
+
 AlgorithmInfo chosen_algorithm(const Options& options) {
   const std::vector<AlgorithmInfo> catalogue = algorithm_catalogue();
   const auto found = std::ranges::find(catalogue, options.algorithm, &AlgorithmInfo::name);
   if (found == catalogue.end()) {
     reject(options.algorithm, "there is no such algorithm", choose_from(catalogue));
   }
-  if (!objective_named(options.objective)) {
-    reject(options.objective, "there is no such objective",
-           fmt::format("choose from {}", fmt::join(kObjectiveNames, ", ")));
-  }
+  chosen_objective(options.objective);
   const auto lacks_objective = [&](const AlgorithmInfo& algorithm) {
     return std::ranges::count(algorithm.objectives, options.objective) == 0;
   };

@@ -11,6 +11,7 @@ namespace warpshop {
 void check_options(const Options& options);
 
 /// These throw InputError.
+Objective chosen_objective(const std::string& name);
 AlgorithmInfo chosen_algorithm(const Options& options);
 Parameters chosen_parameters(const Options& options);
 int chosen_workers(int requested);

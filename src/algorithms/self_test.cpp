@@ -8,7 +8,7 @@
 
 #include "algorithms/trials/trial.hpp"
 #include "model/flatten.hpp"
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
 
 namespace warpshop {
 namespace {

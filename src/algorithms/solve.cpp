@@ -17,7 +17,7 @@
 #include "algorithms/task.hpp"
 #include "model/bounds.hpp"
 #include "model/flatten.hpp"
-#include "model/objective_names.hpp"
+#include "model/job_terms.hpp"
 #include "model/validate.hpp"
 #include "warpshop/check.hpp"
 #include "warpshop/errors.hpp"
@@ -156,7 +156,9 @@ Result solve(const Problem& problem, const Options& options) {
   const Clock::time_point start = Clock::now();
   check_options(options);
   validate(problem);
-  const Shop shop = flatten(problem, *objective_named(options.objective));
+  const Objective objective = chosen_objective(options.objective);
+  require_measurable(problem, objective);
+  const Shop shop = flatten(problem, objective);
   if (shop.size() == 0) return without_work(problem, shop, options);
   const CostScale scale(problem, shop);
   const Time bound = work_bound(shop);

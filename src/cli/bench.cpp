@@ -18,7 +18,7 @@
 #include "cli/console.hpp"
 #include "cli/files.hpp"
 #include "io/output_file.hpp"
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
 #include "report/bench_report.hpp"
 #include "report/device_report.hpp"
 #include "report/safe_text.hpp"

@@ -4,13 +4,16 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "algorithms/options_check.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/files.hpp"
 #include "io/schedule_file.hpp"
+#include "model/job_terms.hpp"
 #include "model/labels.hpp"
 #include "model/ticks.hpp"
 #include "report/json.hpp"
@@ -36,7 +39,7 @@ std::vector<std::string> violations_with_lines(const Verdict& verdict, const Sch
 Json verdict_json(const Problem& problem, const Verdict& verdict, const ScheduleFile& file) {
   Json::Members objectives;
   for (const auto& [name, value] : verdict.objectives) {
-    objectives.emplace_back(name, Json::ticks(value, problem.decimals));
+    objectives.emplace_back(name, Json::ticks(value, value_decimals(problem, name)));
   }
   return Json::object({{"instance", problem.name},
                        {"feasible", Json::boolean(verdict.feasible())},
@@ -52,7 +55,7 @@ std::string verdict_text(const Problem& problem, const Verdict& verdict, const S
   }
   std::vector<TableRow> rows;
   for (const auto& [name, value] : verdict.objectives) {
-    rows.push_back({name, format_ticks(value, problem.decimals)});
+    rows.push_back({name, format_ticks(value, value_decimals(problem, name))});
   }
   return fmt::format("{}: feasible\n{}", file.source.file(), format_table(rows, {.indent = 2}));
 }
@@ -62,6 +65,9 @@ ExitCode run_check(const Arguments& arguments) {
   const std::string schedule = *arguments.text("SCHEDULE");
   forbid_sharing_standard_input(instance, schedule);
   const Problem problem = read_instance(instance, arguments);
+  if (const std::optional<std::string> name = arguments.text("--objective")) {
+    require_measurable(problem, chosen_objective(*name));
+  }
   const ScheduleFile file = read_schedule_file(schedule, problem);
   const Verdict verdict = check_file(problem, file);
   if (arguments.has("--json")) {
@@ -81,6 +87,7 @@ Command check_command() {
       .groups = {{"Options",
                   {{"INSTANCE", "", "The shop; - reads standard input", kRequired},
                    {"SCHEDULE", "", "A schedule as CSV or JSON; - reads standard input", kRequired},
+                   {"--objective", "NAME", "Fail unless this is among the objectives given"},
                    json_flag()}},
                  reading_flags()},
       .examples = {"shop.txt plan.csv"},

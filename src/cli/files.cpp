@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -10,6 +11,7 @@
 #include "cli/signals.hpp"
 #include "io/output_file.hpp"
 #include "io/problem_file.hpp"
+#include "model/job_terms.hpp"
 #include "report/figures.hpp"
 #include "report/json.hpp"
 #include "warpshop/errors.hpp"
@@ -17,13 +19,39 @@
 #include "warpshop/write.hpp"
 
 namespace warpshop {
+namespace {
+
+std::optional<Decimal> due_factor(const Arguments& arguments) {
+  const std::optional<std::string> text = arguments.text("--due-factor");
+  if (!text) return std::nullopt;
+  const Decimal factor = parse_decimal(*text);
+  if (factor.fault != Decimal::Fault::kNone || factor.digits < 0) {
+    reject_value("--due-factor", *text,
+                 fmt::format("give a number from 0 up, such as 1.3, with at most {} decimals",
+                             kMaxDecimals));
+  }
+  return factor;
+}
+
+[[noreturn]] void refuse_to_replace(const std::string& path, const char* what, const char* flag) {
+  throw InputError({.file = path},
+                   fmt::format("the file has its own {}, which {} would replace", what, flag),
+                   fmt::format("leave out {}", flag));
+}
+
+}  // namespace
 
 FlagGroup reading_flags() {
   return {"Reading",
           {{"--format", "NAME",
             fmt::format("The instance's format (default: detected), one of {}",
                         fmt::join(readable_formats(), ", "))},
-           {"--instance", "NAME", "Pick one instance from a file that holds several"}}};
+           {"--instance", "NAME", "Pick one instance from a file that holds several"},
+           {"--due-factor", "F",
+            "For a file without due dates: each job is due at F times its work, rounded down"},
+           {"--weights", "RULE",
+            "For a file without weights: unit (default), or 4-2-1 for the first 20% of the jobs, "
+            "the next 60% and the rest"}}};
 }
 
 Flag output_format_flag(std::string name) {
@@ -33,9 +61,18 @@ Flag output_format_flag(std::string name) {
 }
 
 Problem read_instance(const std::string& path, const Arguments& arguments) {
+  const std::optional<Decimal> factor = due_factor(arguments);
+  const std::optional<std::string> weights = arguments.text("--weights");
+  if (weights && weights != "unit" && weights != "4-2-1")
+    reject_value("--weights", *weights, "choose unit or 4-2-1");
   const InterruptibleTransfer transfer(path);
-  return read_problem(path, {.format = arguments.text("--format").value_or(""),
-                             .instance = arguments.text("--instance").value_or("")});
+  Problem problem = read_problem(path, {.format = arguments.text("--format").value_or(""),
+                                        .instance = arguments.text("--instance").value_or("")});
+  if (factor && has_due_dates(problem)) refuse_to_replace(path, "due dates", "--due-factor");
+  if (weights && has_weights(problem)) refuse_to_replace(path, "weights", "--weights");
+  if (factor) set_due_dates(problem, *factor);
+  if (weights == "4-2-1") set_4_2_1_weights(problem);
+  return problem;
 }
 
 bool is_standard_output(const std::string& path) {

@@ -1,23 +1,49 @@
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <cstdint>
 #include <string>
 
 #include "cli/command.hpp"
 #include "cli/files.hpp"
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
+#include "warpshop/errors.hpp"
 
 namespace warpshop {
 namespace {
 
-ExitCode run_generate(const Arguments& arguments) {
-  const std::string family = *arguments.text("FAMILY");
-  if (family != "taillard") reject_value("the family", family, "choose taillard");
+void require_family_for(const char* flag, const char* family, const Arguments& arguments) {
+  if (!arguments.has(flag) || arguments.text("FAMILY") == family) return;
+  throw InputError({}, fmt::format("only the family {} has {}", family, flag), "leave it out");
+}
+
+Problem generate(const std::string& family, const Arguments& arguments) {
   const int jobs = *arguments.whole<int>("--jobs", 1);
   const int machines = *arguments.whole<int>("--machines", 1);
   const std::int64_t seed = arguments.whole<std::int64_t>("--seed", 1).value_or(1);
-  const auto machine_seed = arguments.whole<std::int64_t>("--machine-seed", 1);
-  const InstanceOutput output(arguments.text("--output").value_or("-"),
-                              arguments.text("--format").value_or(""), arguments);
-  output.write(generate_taillard(jobs, machines, seed, machine_seed));
+  if (family == "zhai") return generate_zhai(jobs, machines, seed);
+  if (family == "taillard") {
+    return generate_taillard(jobs, machines, seed,
+                             arguments.whole<std::int64_t>("--machine-seed", 1));
+  }
+  const int operations = arguments.whole<int>("--operations", 1).value_or(std::min(7, machines));
+  return generate_schultz(jobs, machines, operations,
+                          arguments.whole<int>("--due-range", 0).value_or(100), seed);
+}
+
+ExitCode run_generate(const Arguments& arguments) {
+  const std::string family = *arguments.text("FAMILY");
+  if (family != "taillard" && family != "zhai" && family != "schultz") {
+    reject_value("the family", family, "choose taillard, zhai or schultz");
+  }
+  require_family_for("--machine-seed", "taillard", arguments);
+  require_family_for("--operations", "schultz", arguments);
+  require_family_for("--due-range", "schultz", arguments);
+  // Only JSON holds due dates.
+  const InstanceOutput output(
+      arguments.text("--output").value_or("-"),
+      arguments.text("--format").value_or(family == "taillard" ? "" : "json"), arguments);
+  output.write(generate(family, arguments));
   return ExitCode::kDone;
 }
 
@@ -27,19 +53,27 @@ Command generate_command() {
   return {
       .name = "generate",
       .summary = "Write an instance of a published family",
-      .groups = {{"Shop",
-                  {{"FAMILY", "", "taillard: the random job shops of Taillard (1993)", kRequired},
-                   {"--jobs", "N", "The number of jobs (required)", kRequired},
-                   {"--machines", "N", "The number of machines (required)", kRequired},
-                   {"--seed", "N", "Seed of the durations (default: 1)"},
-                   {"--machine-seed", "N", "Seed of the routes (default: derived from --seed)"}}},
-                 {"Writing",
-                  {{"--output", "FILE", "The new file (default: standard output)"},
-                   output_format_flag("--format"),
-                   json_flag()}}},
+      .groups =
+          {{"Shop",
+            {{"FAMILY", "",
+              "taillard (1993), or with due dates zhai (et al. 2014) or schultz (et al. 2004)",
+              kRequired},
+             {"--jobs", "N", "The number of jobs (required)", kRequired},
+             {"--machines", "N", "The number of machines (required)", kRequired},
+             {"--seed", "N", "Seed of the random numbers (default: 1)"},
+             {"--machine-seed", "N", "taillard: seed of the routes (default: derived from --seed)"},
+             {"--operations", "N", "schultz: operations of each job (default: 7)"},
+             {"--due-range", "PERCENT",
+              "schultz: due dates lie between 0 and this share of the mean machine load (default: "
+              "100)"}}},
+           {"Writing",
+            {{"--output", "FILE", "The new file (default: standard output)"},
+             output_format_flag("--format"),
+             json_flag()}}},
       .examples = {"taillard --jobs 100 --machines 20 --output shop.txt",
                    "taillard --jobs 15 --machines 15 --seed 840612802 \\\n"
-                   "      --machine-seed 398197754 --output ta01.txt"},
+                   "      --machine-seed 398197754 --output ta01.txt",
+                   "schultz --jobs 1000 --machines 100 --due-range 60 --output shop.json"},
       .run = run_generate};
 }
 

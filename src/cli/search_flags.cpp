@@ -36,7 +36,9 @@ FlagGroup search_flags() {
   for (const AlgorithmInfo& algorithm : algorithm_catalogue()) names.push_back(algorithm.name);
   return {
       "Search",
-      {{"--objective", "NAME", "What to minimise (default: makespan)"},
+      {{"--objective", "NAME",
+        fmt::format("What to minimise, one of {} (default: makespan)",
+                    fmt::join(kObjectiveNames, ", "))},
        {"--algorithm", "NAME", fmt::format("One of {} (default: auto)", fmt::join(names, ", "))},
        {"--set", "KEY=VALUE",
         "Set one of the algorithm's parameters, which `warpshop algorithms` lists; repeatable"},

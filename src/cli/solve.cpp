@@ -16,6 +16,7 @@
 #include "cli/signals.hpp"
 #include "io/output_file.hpp"
 #include "io/schedule_file.hpp"
+#include "model/job_terms.hpp"
 #include "report/figures.hpp"
 #include "report/solve_report.hpp"
 #include "warpshop/write.hpp"
@@ -62,7 +63,8 @@ double seconds_to_write(const Problem& problem, const std::vector<std::string>& 
 /// solve(), on the process's clock, with progress shown and interrupts heeded.
 Result search(const Problem& problem, Options& options, double seconds_to_spare, bool quiet) {
   std::optional<ProgressDisplay> display;
-  if (!quiet) display.emplace(ValueStyle{options.objective, problem.decimals});
+  if (!quiet)
+    display.emplace(ValueStyle{options.objective, value_decimals(problem, options.objective)});
   const double started = process_seconds();
   if (options.time_limit) {
     options.time_limit = std::max(0.0, *options.time_limit - started - seconds_to_spare);
@@ -103,7 +105,7 @@ ExitCode run_solve(const Arguments& arguments) {
   const std::vector<std::string> outputs = checked_outputs(arguments, instance);
 
   const Problem problem = read_instance(instance, arguments);
-  options.target = target_ticks(arguments, problem.decimals);
+  options.target = target_ticks(arguments, value_decimals(problem, options.objective));
   if (initial) options.initial = read_warm_start(*initial, problem);
 
   Result result =
@@ -144,6 +146,7 @@ Command solve_command() {
            {"Reporting", {json_flag(), {"--quiet", "", "Show no progress"}}}},
       .examples = {"shop.txt --output plan.csv",
                    "shop.txt --time-limit 5m --initial plan.csv --output better.csv",
+                   "shop.json --objective weighted-tardiness",
                    "shop.txt --iterations 1000 --seed 7 --json"},
       .run = run_solve};
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cstdlib>
 #include <optional>
 #include <utility>
 
@@ -13,6 +15,14 @@ namespace warpshop {
 namespace {
 
 using Fault = Decimal::Fault;
+
+constexpr std::string_view kDueDate = "due date";  // The one number that may be negative.
+
+void scale_times(Job& job, Time factor) {
+  for (Operation& operation : job.operations) operation.duration *= factor;
+  job.release *= factor;
+  if (job.due) *job.due *= factor;
+}
 
 [[noreturn]] void reject_word(const Source& source, std::string_view word, std::string_view what) {
   const bool has_comma = word.find_first_of(",;") != std::string_view::npos;
@@ -109,43 +119,88 @@ void ProblemBuilder::add_operation(int machine, std::string_view duration) {
                  fmt::format("the file is past the limit of {} operations", kMaxOperations),
                  "split it into smaller problems");
   }
-  const Time ticks = read_ticks(duration);
+  const Time ticks = read_duration(duration);
   if (ticks > kMaxHorizon - horizon_) reject_horizon(duration);
   horizon_ += ticks;
-  route_.push_back({machine, ticks});
+  job_.operations.push_back({machine, ticks});
 }
 
-Time ProblemBuilder::read_ticks(std::string_view duration) {
-  const Decimal number = parse_decimal(duration);
-  if (number.fault == Fault::kNone && number.digits >= 0 && number.decimals == problem_.decimals) {
-    return number.digits;
+void ProblemBuilder::set_release(std::string_view release) {
+  job_.release = read_date(release, "release");
+}
+
+void ProblemBuilder::set_due(std::string_view due) { job_.due = read_date(due, kDueDate); }
+
+void ProblemBuilder::set_weight(std::string_view weight) {
+  const Decimal number = read_number(weight, "weight");
+  const int decimals = std::max(problem_.weight_decimals, number.decimals);
+  const Time factor = power_of_ten(decimals - problem_.weight_decimals);
+  const Time ticks = exact_ticks(number, decimals).value_or(kMaxWeight + 1);
+  heaviest_ = std::max(heaviest_ * factor, ticks);
+  if (heaviest_ > kMaxWeight) {
+    source_.fail(weight,
+                 fmt::format("with {}, a weight is past the limit of {}", excerpt(weight),
+                             format_ticks(kMaxWeight, decimals)),
+                 "use smaller weights, or fewer decimals");
   }
-  if (number.fault == Fault::kNotANumber) reject_word(source_, duration, "a duration");
-  if (duration.starts_with('-') && (number.digits < 0 || number.fault != Fault::kNone)) {
-    source_.fail(duration, fmt::format("the duration {} is negative", excerpt(duration)),
-                 "use a duration of 0 or more");
+  if (factor > 1) {
+    for (Job& job : problem_.jobs) job.weight *= factor;
+  }
+  problem_.weight_decimals = decimals;
+  job_.weight = ticks;
+}
+
+/// It may still be too large.
+Decimal ProblemBuilder::read_number(std::string_view text, std::string_view what) const {
+  const Decimal number = parse_decimal(text);
+  if (number.fault == Fault::kNone && number.digits >= 0) return number;
+  if (number.fault == Fault::kNotANumber) reject_word(source_, text, fmt::format("a {}", what));
+  if (text.starts_with('-') && what != kDueDate) {
+    source_.fail(text, fmt::format("the {} {} is negative", what, excerpt(text)),
+                 fmt::format("use a {} of 0 or more", what));
   }
   if (number.fault == Fault::kTooFine) {
     source_.fail(
-        duration,
-        fmt::format("the duration {} has more than {} decimals", excerpt(duration), kMaxDecimals),
-        "round it, or use a smaller unit of time");
+        text, fmt::format("the {} {} has more than {} decimals", what, excerpt(text), kMaxDecimals),
+        "round it, or use a smaller unit");
   }
+  return number;
+}
+
+Time ProblemBuilder::read_duration(std::string_view duration) {
+  const Decimal number = read_number(duration, "duration");
+  if (number.fault == Fault::kNone && number.decimals == problem_.decimals) return number.digits;
   if (number.decimals > problem_.decimals) refine(number.decimals, duration);
   const std::optional<Time> ticks = exact_ticks(number, problem_.decimals);
   if (!ticks) reject_horizon(duration);
   return *ticks;
 }
 
-void ProblemBuilder::refine(int decimals, std::string_view duration) {
+Time ProblemBuilder::read_date(std::string_view date, std::string_view what) {
+  const Decimal number = read_number(date, what);
+  if (number.decimals > problem_.decimals) refine(number.decimals, date);
+  const std::optional<Time> ticks = exact_ticks(number, problem_.decimals);
+  if (!ticks || *ticks < -kMaxHorizon || *ticks > kMaxHorizon) reject_date(date);
+  furthest_date_ = std::max(furthest_date_, std::abs(*ticks));
+  return *ticks;
+}
+
+void ProblemBuilder::refine(int decimals, std::string_view cause) {
   const Time factor = power_of_ten(decimals - problem_.decimals);
   problem_.decimals = decimals;
-  if (horizon_ > kMaxHorizon / factor) reject_horizon(duration);
+  if (horizon_ > kMaxHorizon / factor) reject_horizon(cause);
+  if (furthest_date_ > kMaxHorizon / factor) reject_date(cause);
   horizon_ *= factor;
-  for (Operation& operation : route_) operation.duration *= factor;
-  for (Job& job : problem_.jobs) {
-    for (Operation& operation : job.operations) operation.duration *= factor;
-  }
+  furthest_date_ *= factor;
+  scale_times(job_, factor);
+  for (Job& job : problem_.jobs) scale_times(job, factor);
+}
+
+void ProblemBuilder::reject_date(std::string_view cause) const {
+  source_.fail(cause,
+               fmt::format("with {}, a date is further from 0 than the limit of {}", excerpt(cause),
+                           format_ticks(kMaxHorizon, problem_.decimals)),
+               "use a larger unit of time, or fewer decimals");
 }
 
 void ProblemBuilder::reject_horizon(std::string_view duration) const {
@@ -156,14 +211,18 @@ void ProblemBuilder::reject_horizon(std::string_view duration) const {
 }
 
 void ProblemBuilder::end_job(std::string_view where, std::string name) {
-  problem_.jobs.push_back({.operations = route_, .name = std::move(name)});
-  if (route_.empty()) {
+  problem_.jobs.push_back(job_);  // A copy, which takes no spare memory.
+  problem_.jobs.back().name = std::move(name);
+  if (job_.operations.empty()) {
     source_.fail(where,
                  fmt::format("job {} is empty: it has no operations",
                              excerpt(job_label(problem_, job_count() - 1))),
                  "give it an operation, or remove it and correct any count of jobs");
   }
-  route_.clear();
+  job_.operations.clear();
+  job_.release = 0;
+  job_.due.reset();
+  job_.weight = power_of_ten(problem_.weight_decimals);
 }
 
 Problem ProblemBuilder::finish() && { return std::move(problem_); }

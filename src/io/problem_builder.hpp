@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/source.hpp"
+#include "model/ticks.hpp"
 #include "warpshop/problem.hpp"
 
 namespace warpshop {
@@ -45,8 +46,14 @@ class ProblemBuilder {
  public:
   explicit ProblemBuilder(const Source& source) : source_(source) {}
 
-  /// Appends to the current job. A finer duration than any before rescales the earlier ones.
+  /// Appends to the current job. A finer time than any before rescales the earlier ones.
   void add_operation(int machine, std::string_view duration);
+
+  // Of the current job.
+  void set_release(std::string_view release);
+  void set_due(std::string_view due);
+  void set_weight(std::string_view weight);
+
   void end_job(std::string_view where, std::string name = {});
 
   [[nodiscard]] int job_count() const { return static_cast<int>(problem_.jobs.size()); }
@@ -55,15 +62,20 @@ class ProblemBuilder {
   [[nodiscard]] Problem finish() &&;
 
  private:
-  Time read_ticks(std::string_view duration);
-  void refine(int decimals, std::string_view duration);
+  Decimal read_number(std::string_view text, std::string_view what) const;
+  Time read_duration(std::string_view duration);
+  Time read_date(std::string_view date, std::string_view what);
+  void refine(int decimals, std::string_view cause);
+  [[noreturn]] void reject_date(std::string_view cause) const;
   [[noreturn]] void reject_horizon(std::string_view duration) const;
 
   const Source& source_;
   Problem problem_;
-  std::vector<Operation> route_;
+  Job job_;
   std::size_t operations_ = 0;
   Time horizon_ = 0;
+  Time furthest_date_ = 0;
+  Time heaviest_ = 1;
 };
 
 }  // namespace warpshop

@@ -8,6 +8,7 @@
 #include "io/formats/formats.hpp"
 #include "io/output_file.hpp"
 #include "io/text.hpp"
+#include "model/job_terms.hpp"
 #include "model/labels.hpp"
 #include "model/validate.hpp"
 #include "warpshop/write.hpp"
@@ -41,6 +42,16 @@ const ProblemFormat& format_to_write(const std::string& name) {
   if (format != nullptr && format->write != nullptr) return *format;
   throw InputError({}, fmt::format("cannot write the format {}", in_quotes(name)),
                    "choose one of " + listed(writable_formats()));
+}
+
+void require_room(const ProblemFormat& format, const Problem& problem) {
+  validate(problem);
+  if (format.holds_terms ||
+      !(has_releases(problem) || has_due_dates(problem) || has_weights(problem)))
+    return;
+  throw InputError(
+      {}, fmt::format("the format {} cannot hold the jobs' dates and weights", format.name),
+      "write the format json");
 }
 
 /// Instances without a name go by their place, from 1.
@@ -119,7 +130,7 @@ std::string output_format(const std::filesystem::path& path, const std::string& 
 }
 
 std::string problem_text(const Problem& problem, const std::string& format) {
-  validate(problem);
+  require_room(format_to_write(format), problem);
   std::string text;
   TextWriter out([&](std::string_view block) { text += block; });
   format_to_write(format).write(out, problem);
@@ -130,7 +141,7 @@ std::string problem_text(const Problem& problem, const std::string& format) {
 void write_problem(const std::filesystem::path& path, const Problem& problem,
                    const std::string& format) {
   const ProblemFormat& chosen = format_to_write(output_format(path, format));
-  validate(problem);
+  require_room(chosen, problem);
   write_file(path, [&](TextWriter& out) { chosen.write(out, problem); });
 }
 

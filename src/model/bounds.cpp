@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "model/sum_bounds.hpp"
+
 namespace warpshop {
 namespace {
 
@@ -55,7 +57,7 @@ Time work_bound(const Shop& shop) {
 }
 
 Time one_machine_bound(const Shop& shop, const std::atomic<bool>& stop) {
-  if (shop.objective.sums()) return work_bound(shop);
+  if (shop.objective.sums()) return work_bound(shop) + cost_of_queueing(shop, stop);
   const std::vector<Time> before = work_before(shop);
   const std::vector<Time> after = work_after(shop);
   std::vector<std::vector<Task>> machines(shop.machines);

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <limits>
 #include <numeric>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -101,8 +102,10 @@ class Checker {
       report({index}, fmt::format("{} runs on {}, but needs machine {}", name(index), used,
                                   machine_label(problem_, operation.machine)));
     }
-    if (row.start < 0) {
-      report({index}, fmt::format("{} starts at {}, before time 0", name(index), time(row.start)));
+    if (const Time release = problem_.jobs[row.job].release; row.start < release) {
+      report({index},
+             fmt::format("{} starts at {}, before {}", name(index), time(row.start),
+                         release == 0 ? "time 0" : "its job's release at " + time(release)));
     }
     Time length = 0;
     if (__builtin_sub_overflow(row.end, row.start, &length) || length != operation.duration) {
@@ -174,18 +177,39 @@ class Checker {
     }
   }
 
-  /// A sum that does not fit a Time is left out rather than given wrong.
+  /// A value that does not fit a Time is left out rather than given wrong.
   void add_objectives() {
-    Time makespan = 0;
-    Time flowtime = 0;
-    bool flowtime_fits = true;
-    for (std::size_t job = 0; job < problem_.jobs.size(); ++job) {
-      const Time completion = rows_[row_of_[job_begin_[job + 1] - 1]].end;
+    __extension__ using Value = __int128;
+    Value makespan = 0;
+    Value flowtime = 0;
+    std::optional<Value> most_late;
+    Value tardiness = 0;
+    Value weighted = 0;
+    Value tardy = 0;
+    for (std::size_t index = 0; index < problem_.jobs.size(); ++index) {
+      const Job& job = problem_.jobs[index];
+      const Value completion = rows_[row_of_[job_begin_[index + 1] - 1]].end;
       makespan = std::max(makespan, completion);
-      if (__builtin_add_overflow(flowtime, completion, &flowtime)) flowtime_fits = false;
+      flowtime += completion - job.release;
+      if (!job.due) continue;
+      const Value late = completion - *job.due;
+      most_late = std::max(most_late.value_or(late), late);
+      if (late <= 0) continue;
+      tardiness += late;
+      weighted += late * job.weight;
+      ++tardy;
     }
-    verdict_.objectives["makespan"] = makespan;
-    if (flowtime_fits) verdict_.objectives["flowtime"] = flowtime;
+    const auto add = [&](const char* name, Value value) {
+      if (value <= std::numeric_limits<Time>::max())
+        verdict_.objectives[name] = static_cast<Time>(value);
+    };
+    add("makespan", makespan);
+    add("flowtime", flowtime);
+    if (!most_late) return;
+    add("max-lateness", *most_late);
+    add("total-tardiness", tardiness);
+    add("weighted-tardiness", weighted);
+    add("tardy-jobs", tardy);
   }
 
   [[nodiscard]] bool is_machine(int machine) const {

@@ -42,7 +42,7 @@ void copy_terms(const Problem& problem, Shop& shop) {
   if (jobs.empty()) return;
   shop.origin = std::ranges::min(jobs, {}, &Job::release)->release;
   // Of any job, since one without work may be all that a lateness is measured on.
-  const std::optional<Time> last_due = std::ranges::max(problem.jobs, {}, &Job::due).due;
+  const std::optional<Time> last_due = std::ranges::max_element(problem.jobs, {}, &Job::due)->due;
   const Time last_finish = std::ranges::max(jobs, {}, &Job::release)->release + shop.total_work;
   const bool dated = last_due.has_value();
   const Time never = dated ? last_finish + std::max<Time>(*last_due, 0) : shop.origin;

@@ -28,8 +28,10 @@ void validate_sizes(const Problem& problem) {
                      kMaxMachines),
          "leave out the machines that no job visits");
   }
-  if (problem.decimals < 0 || problem.decimals > kMaxDecimals) {
-    fail(fmt::format("times have {} decimals", problem.decimals),
+  for (const auto& [what, decimals] :
+       {std::pair("times", problem.decimals), std::pair("weights", problem.weight_decimals)}) {
+    if (decimals >= 0 && decimals <= kMaxDecimals) continue;
+    fail(fmt::format("{} have {} decimals", what, decimals),
          fmt::format("use 0 to {} decimals", kMaxDecimals));
   }
   std::size_t operations = 0;
@@ -40,8 +42,25 @@ void validate_sizes(const Problem& problem) {
   }
 }
 
+void validate_terms(const Problem& problem) {
+  for (int job = 0; job < std::ssize(problem.jobs); ++job) {
+    const auto require = [&](std::string_view what, Time value, Time least, Time most,
+                             int decimals) {
+      if (value >= least && value <= most) return;
+      fail(fmt::format("job {} has the {} {}", job_label(problem, job), what,
+                       format_ticks(value, decimals)),
+           fmt::format("use a {} from {} to {}", what, format_ticks(least, decimals),
+                       format_ticks(most, decimals)));
+    };
+    const Job& own = problem.jobs[job];
+    require("release", own.release, 0, kMaxHorizon, problem.decimals);
+    require("due date", own.due.value_or(0), -kMaxHorizon, kMaxHorizon, problem.decimals);
+    require("weight", own.weight, 0, kMaxWeight, problem.weight_decimals);
+  }
+}
+
 void validate_routes(const Problem& problem) {
-  Time horizon = 0;
+  Time horizon = std::ranges::max_element(problem.jobs, {}, &Job::release)->release;
   for (int job = 0; job < std::ssize(problem.jobs); ++job) {
     const std::vector<Operation>& route = problem.jobs[job].operations;
     if (route.empty()) {
@@ -99,6 +118,7 @@ void validate(const Problem& problem) {
   validate_sizes(problem);
   validate_names(problem.jobs, "job");
   validate_names(problem.machines, "machine");
+  validate_terms(problem);
   validate_routes(problem);
 }
 

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "model/job_terms.hpp"
 #include "model/labels.hpp"
 #include "model/ticks.hpp"
 #include "report/figures.hpp"
@@ -48,10 +49,11 @@ std::string_view status_word(const Result& result) {
 }  // namespace
 
 std::string SolveReport::text() const {
+  const int decimals = value_decimals(problem, options.objective);
   return describe_size(problem) + '\n' +
          format_table(
-             {{options.objective, format_ticks(result.value, problem.decimals)},
-              {"lower bound", format_ticks(result.lower_bound, problem.decimals)},
+             {{options.objective, format_ticks(result.value, decimals)},
+              {"lower bound", format_ticks(result.lower_bound, decimals)},
               {"gap to bound", format_gap(result.value, result.lower_bound)},
               {"status",
                fmt::format("{} ({})", status_word(result), stop_words(result.stopped_by).phrase)},
@@ -66,11 +68,12 @@ std::string SolveReport::text() const {
 }
 
 Json SolveReport::json() const {
+  const int decimals = value_decimals(problem, options.objective);
   const std::optional<double> gap = gap_percent(result.value, result.lower_bound);
   Json::Members members = size_members(problem);
   members.insert(members.end(), {{"objective", options.objective},
-                                 {"value", Json::ticks(result.value, problem.decimals)},
-                                 {"lower_bound", Json::ticks(result.lower_bound, problem.decimals)},
+                                 {"value", Json::ticks(result.value, decimals)},
+                                 {"lower_bound", Json::ticks(result.lower_bound, decimals)},
                                  {"gap_percent", gap ? Json::rounded(*gap, 4) : Json::null()},
                                  {"status", status_word(result)},
                                  {"algorithm", options.algorithm},

@@ -8,7 +8,7 @@
 #include "algorithms/sweep_layout.hpp"
 #include "model/bounds.hpp"
 #include "model/flatten.hpp"
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
 #include "tests/support/shops.hpp"
 
 namespace warpshop {

@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "model/flatten.hpp"
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/shops.hpp"
 #include "warpshop/check.hpp"

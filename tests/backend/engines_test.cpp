@@ -6,7 +6,7 @@
 #include "backend/sweep/sweep_engine.hpp"
 #include "backend/thread_pool.hpp"
 #include "model/flatten.hpp"
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
 #include "tests/support/shops.hpp"
 
 namespace warpshop {

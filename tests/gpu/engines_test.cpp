@@ -5,7 +5,7 @@
 #include "backend/neighbourhood/tabu_engine.hpp"
 #include "backend/sweep/sweep_engine.hpp"
 #include "model/flatten.hpp"
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
 #include "tests/gpu/gpu_test.hpp"
 #include "tests/support/shops.hpp"
 
@@ -91,7 +91,8 @@ TEST_F(GpuEngines, WalkRaggedShopsInEachNeighbourhood) {
   for (int trial = 0; trial < 30; ++trial) {
     const Shop shop = random_shop(random, 14, 7);
     const Order start = random_order(shop, random);
-    const WalkSettings settings{.moves = 20, .neighbourhood = {Moves::Kind(trial % 3)}};
+    const WalkSettings settings{.moves = 20,
+                                .neighbourhood = {static_cast<Moves::Kind>(trial % 3)}};
     expect_as_on_cpu(shop, trial % 2 == 1, 0, [&](const Workplace& workplace) {
       return after_gpu_walks(workplace, start, settings);
     });

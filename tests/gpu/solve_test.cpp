@@ -1,7 +1,7 @@
 // Whole runs of the program, whose schedules must be the CPU's to the byte.
 #include <fmt/format.h>
 
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
 #include "tests/gpu/gpu_test.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/program.hpp"
@@ -35,7 +35,8 @@ class GpuSolve : public GpuTest {
     searches += on_gpu.number("/iterations") > 0 ? 1 : 0;
   }
 
-  void expect_cpu_bytes_of_sweep_and_tabu(const Problem& problem, const std::string& settings) {
+  void expect_cpu_bytes_of_sweep_and_tabu(const Problem& problem,
+                                          const std::string& settings) const {
     expect_cpu_bytes(problem, "--algorithm sweep --iterations 4", settings);
     expect_cpu_bytes(problem, "--algorithm tabu --iterations 3 --set population=2 --set walk=12",
                      settings);

@@ -8,7 +8,7 @@
 #include <tuple>
 #include <utility>
 
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/scratch_folder.hpp"

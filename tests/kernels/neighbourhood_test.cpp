@@ -77,6 +77,12 @@ class Neighbourhood : public testing::Test {
   /// By its definition, less the moves that may close a cycle.
   std::multiset<Rearranged> defined_moves() const {
     std::set<Rearranged> moves;
+    const auto add_if = [&](bool defined, int moved, int target, Direction direction) {
+      const auto acyclic =
+          direction == kForward ? surely_acyclic<kForward, int> : surely_acyclic<kBackward, int>;
+      if (defined && acyclic(walk.graph, moved, target))
+        moves.insert(rearranged({moved, target, direction}));
+    };
     const CriticalPath& path = walk.critical;
     for (int block = 0; block < path.blocks; ++block) {
       const int last = path.block_begin[block];
@@ -90,10 +96,8 @@ class Neighbourhood : public testing::Test {
           if (kind == Moves::kAdjacentExchange) forward = backward = early == late + 1;
           const int u = path.nodes[early];
           const int v = path.nodes[late];
-          if (forward && surely_acyclic<kForward>(walk.graph, u, v))
-            moves.insert(rearranged({u, v, kForward}));
-          if (backward && surely_acyclic<kBackward>(walk.graph, v, u))
-            moves.insert(rearranged({v, u, kBackward}));
+          add_if(forward, u, v, kForward);
+          add_if(backward, v, u, kBackward);
         }
       }
     }
@@ -141,7 +145,7 @@ TEST_F(Neighbourhood, PruningLosesNoWantedMove) {
 
 TEST_F(Neighbourhood, EveryMoveLeavesAValidOrderAndExactPaths) {
   for_random_schedules([&](Walker<int>& walker, const auto& moves) {
-    const int nodes = shop.size() + shop.jobs() + 1;
+    const int nodes = node_count(shop.size(), shop.jobs());
     const auto state = [&] {
       std::vector<int> all;
       for (const int* field : {walk.graph.path[0], walk.graph.path[1], walk.graph.before[0],

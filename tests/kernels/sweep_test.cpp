@@ -7,7 +7,7 @@
 #include "backend/sweep/window.hpp"
 #include "kernels/sweep/sorted.hpp"
 #include "model/flatten.hpp"
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
 #include "tests/support/shops.hpp"
 
 namespace warpshop {

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/taillard.hpp"
+#include "model/generators.hpp"
 #include "tests/support/problems.hpp"
 
 namespace warpshop {

@@ -9,8 +9,8 @@
 #include <tuple>
 #include <vector>
 
+#include "model/generators.hpp"
 #include "model/labels.hpp"
-#include "model/taillard.hpp"
 #include "model/ticks.hpp"
 #include "model/validate.hpp"
 #include "tests/support/problems.hpp"

@@ -155,7 +155,8 @@ class CudaSweepEngine final : public SweepEngine {
     best_finishes_.download(flat_.finishes);
     rows_.for_each_part(1, [&](int chain, int, Scratch& scratch) {
       if (states_[chain].best_cost >= chains[chain].best.cost) return;
-      Solution best{Order(workplace_.shop.size()), states_[chain].best_cost};
+      Solution best{{}, states_[chain].best_cost};
+      best.order.resize(workplace_.shop.size());
       flat_.unpack(chain, rows_[chain].window(0), scratch);
       rows_[chain].read(0, best.order, scratch);
       require_sound_result(best.cost == cost_of(workplace_.shop, best.order));

@@ -112,7 +112,7 @@ class CudaTabuEngine final : public TabuEngine {
   }
 
   std::span<int> host_order(std::size_t at) {
-    return std::span(host_orders_).subspan(at * shop_.size(), shop_.size());
+    return {&host_orders_[at * shop_.size()], static_cast<std::size_t>(shop_.size())};
   }
 
   void upload(std::span<const Solution> solutions) {

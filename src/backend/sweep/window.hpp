@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -161,7 +162,8 @@ class alignas(64) Window {
   std::vector<int> posts_;
   std::vector<int> placed_;
   std::vector<int> resources_;
-  std::vector<int> job_ends_[2];  // Each job's first operation here, going in that direction.
+  std::array<std::vector<int>, 2>
+      job_ends_;  // Each job's first operation here, going in that direction.
   int operations_ = 0;
   Direction direction_ = kForward;  // Of placed_.
 };

@@ -28,6 +28,8 @@ struct ProblemFormat {
   Problem (*read)(const Source& source, std::string_view text) = nullptr;
   /// Takes a valid problem. If the format cannot hold it, throws before it writes anything.
   void (*write)(TextWriter& out, const Problem& problem) = nullptr;
+  /// Whether it writes releases, due dates and weights.
+  bool holds_terms = false;
 };
 
 extern const ProblemFormat kJobShopLibFormat;

@@ -76,8 +76,10 @@ void require_no_date(JsonReader& json, std::string_view key) {
   if (key == "release_dates_matrix" && parse_whole(date) == 0) return;
   json.source().fail(
       date,
-      fmt::format("\"{}\" holds the date {}, and dates are not supported", key, excerpt(date)),
-      fmt::format("remove \"{}\" to schedule without them", key));
+      fmt::format("\"{}\" holds the date {}, and operations' dates are not supported", key,
+                  excerpt(date)),
+      fmt::format("remove \"{}\" to schedule without them; warpshop's JSON holds the dates of jobs",
+                  key));
 }
 
 /// The library writes these matrices even when they constrain nothing: nulls, or releases of 0.

@@ -19,7 +19,8 @@ namespace {
 
 constexpr std::array<std::string_view, 4> kProblemKeys{"version", "machines", "jobs", "name"};
 constexpr std::array<std::string_view, 1> kMachineKeys{"name"};
-constexpr std::array<std::string_view, 2> kJobKeys{"operations", "name"};
+constexpr std::array<std::string_view, 5> kJobKeys{"operations", "name", "release", "due",
+                                                   "weight"};
 constexpr std::array<std::string_view, 2> kOperationKeys{"machine", "duration"};
 
 /// Reads the names of the jobs or of the machines, and refuses a repeated one at its line.
@@ -87,6 +88,13 @@ void read_operation(JsonReader& json, const LabelIndex<Machine>& machines,
   builder.add_operation(machine, duration);
 }
 
+void read_term(JsonReader& json, std::string_view key, ProblemBuilder& builder) {
+  if (json.take_null()) return;
+  if (key == "release") builder.set_release(json.number());
+  if (key == "due") builder.set_due(json.number());
+  if (key == "weight") builder.set_weight(json.number());
+}
+
 void read_jobs(JsonReader& json, const LabelIndex<Machine>& machines, ProblemBuilder& builder) {
   Names names("job");
   for (json.open_array(); json.next_element();) {
@@ -95,8 +103,10 @@ void read_jobs(JsonReader& json, const LabelIndex<Machine>& machines, ProblemBui
     for (JsonObject object(json, kJobKeys, 1); object.next();) {
       if (object.key() == "name") {
         name = names.read(json);
-      } else {
+      } else if (object.key() == "operations") {
         for (json.open_array(); json.next_element();) read_operation(json, machines, builder);
+      } else {
+        read_term(json, object.key(), builder);
       }
     }
     builder.end_job(start, std::move(name));
@@ -155,6 +165,11 @@ void write_machines(TextWriter& out, const std::vector<Machine>& machines) {
 void write_job(TextWriter& out, const Problem& problem, const Job& job) {
   out << '{';
   if (!job.name.empty()) out << "\"name\": " << to_json_string(job.name) << ", ";
+  if (job.release != 0) out << "\"release\": " << Ticks{job.release, problem.decimals} << ", ";
+  if (job.due) out << "\"due\": " << Ticks{*job.due, problem.decimals} << ", ";
+  if (job.weight != power_of_ten(problem.weight_decimals)) {
+    out << "\"weight\": " << Ticks{job.weight, problem.weight_decimals} << ", ";
+  }
   std::string_view separator = "\"operations\": [\n      ";
   for (const Operation& operation : job.operations) {
     out << std::exchange(separator, ",\n      ")
@@ -179,7 +194,10 @@ void write_json(TextWriter& out, const Problem& problem) {
 
 }  // namespace
 
-const ProblemFormat kJsonFormat{
-    .name = "json", .recognises = looks_like_json, .read = read_json, .write = write_json};
+const ProblemFormat kJsonFormat{.name = "json",
+                                .recognises = looks_like_json,
+                                .read = read_json,
+                                .write = write_json,
+                                .holds_terms = true};
 
 }  // namespace warpshop

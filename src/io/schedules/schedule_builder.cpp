@@ -62,7 +62,7 @@ Time ScheduleBuilder::read_time(const Token& cell, std::string_view column) cons
   }
   if (number.fault == Fault::kTooFine || number.decimals > problem_.decimals) {
     file_.source.fail(cell.raw,
-                      fmt::format("the {} {} has more decimals than any duration of the instance",
+                      fmt::format("the {} {} has more decimals than any time of the instance",
                                   column, excerpt(text)),
                       "round it to a multiple of " + format_ticks(1, problem_.decimals));
   }

@@ -1,0 +1,136 @@
+#include "model/generators.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "model/job_terms.hpp"
+#include "warpshop/errors.hpp"
+
+namespace warpshop {
+namespace {
+
+constexpr std::int64_t kModulus = 2'147'483'647;
+
+/// The generator of Lewis, Goodman and Miller (1969), as Taillard draws from it.
+class TaillardRandom {
+ public:
+  explicit TaillardRandom(std::int64_t seed) : state_(seed) {}
+
+  std::int64_t up_to(std::int64_t most) {
+    __extension__ using Product = __int128;
+    state_ = state_ * 16'807 % kModulus;
+    return static_cast<std::int64_t>(Product{state_} * (most + 1) / kModulus);
+  }
+
+  int between(int low, int high) { return low + static_cast<int>(up_to(high - low)); }
+
+ private:
+  std::int64_t state_;
+};
+
+/// Not linear in the seed: a multiple of it would tie the routes to the times.
+std::int64_t derive_machine_seed(std::int64_t time_seed) {
+  constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+  std::uint64_t bits = static_cast<std::uint64_t>(time_seed) * kGoldenRatio;
+  bits = (bits ^ (bits >> 32)) * kGoldenRatio;
+  return static_cast<std::int64_t>(bits >> 32) % (kModulus - 1) + 1;
+}
+
+void require_seed(std::int64_t seed, std::string_view name) {
+  if (seed >= 1 && seed < kModulus) return;
+  throw InputError({}, fmt::format("the generator cannot use the {} {}", name, seed),
+                   fmt::format("choose a {} from 1 to {}", name, kModulus - 1));
+}
+
+struct Shape {
+  int jobs;
+  int machines;
+  int operations;  // Of each job.
+  int longest_duration;
+};
+
+void require_size(Shape shape) {
+  const std::string cause =
+      fmt::format("cannot generate a shop of {} jobs and {} machines", shape.jobs, shape.machines);
+  if (shape.jobs < 1 || shape.machines < 1)
+    throw InputError({}, cause, "ask for at least 1 job and 1 machine");
+  if (shape.operations < 1 || shape.operations > shape.machines) {
+    throw InputError(
+        {}, fmt::format("a job cannot visit {} of {} machines", shape.operations, shape.machines),
+        fmt::format("ask for 1 to {} operations", shape.machines));
+  }
+  if (std::cmp_greater(shape.machines, kMaxMachines) ||
+      std::cmp_greater(std::int64_t{shape.jobs} * shape.operations, kMaxOperations)) {
+    throw InputError(
+        {}, cause,
+        fmt::format("stay within {} machines and {} operations", kMaxMachines, kMaxOperations));
+  }
+}
+
+Problem random_routes(Shape shape, std::int64_t time_seed,
+                      std::optional<std::int64_t> machine_seed) {
+  require_size(shape);
+  require_seed(time_seed, "seed");
+  const std::int64_t route_seed = machine_seed.value_or(derive_machine_seed(time_seed));
+  require_seed(route_seed, "machine seed");
+
+  Problem problem;
+  problem.machines.resize(shape.machines);
+  problem.jobs.resize(shape.jobs);
+  TaillardRandom times(time_seed);
+  TaillardRandom routes(route_seed);
+  std::vector<int> deck(shape.machines);
+  std::iota(deck.begin(), deck.end(), 0);
+  for (Job& job : problem.jobs) {
+    job.operations.reserve(shape.operations);
+    for (int place = 0; place < shape.operations; ++place) {
+      std::swap(deck[place], deck[routes.between(place, shape.machines - 1)]);
+      job.operations.push_back({deck[place], times.between(1, shape.longest_duration)});
+    }
+    // Taillard shuffles a fresh deck for each job, which short routes could not afford.
+    if (shape.operations == shape.machines) std::iota(deck.begin(), deck.end(), 0);
+  }
+  return problem;
+}
+
+}  // namespace
+
+Problem generate_taillard(int jobs, int machines, std::int64_t time_seed,
+                          std::optional<std::int64_t> machine_seed) {
+  Problem problem = random_routes({jobs, machines, machines, 99}, time_seed, machine_seed);
+  problem.name = fmt::format("taillard_{}_{}_{}", jobs, machines, time_seed);
+  return problem;
+}
+
+Problem generate_zhai(int jobs, int machines, std::int64_t seed) {
+  Problem problem = random_routes({jobs, machines, machines, 100}, seed, std::nullopt);
+  problem.name = fmt::format("zhai_{}_{}_{}", jobs, machines, seed);
+  set_due_dates(problem, {.digits = 15, .decimals = 1});
+  return problem;
+}
+
+Problem generate_schultz(int jobs, int machines, int operations, int due_percent,
+                         std::int64_t seed) {
+  constexpr int kWidestRange = 10'000;
+  if (due_percent < 0 || due_percent > kWidestRange) {
+    throw InputError(
+        {}, fmt::format("cannot spread due dates over {}% of the mean machine load", due_percent),
+        fmt::format("choose a range from 0 to {}", kWidestRange));
+  }
+  Problem problem = random_routes({jobs, machines, operations, 200}, seed, std::nullopt);
+  problem.name =
+      fmt::format("schultz_{}_{}_{}_{}_{}", jobs, machines, operations, due_percent, seed);
+  Time work = 0;
+  for (const Job& job : problem.jobs) {
+    for (const Operation& operation : job.operations) work += operation.duration;
+  }
+  TaillardRandom dates(derive_machine_seed(derive_machine_seed(seed)));
+  for (Job& job : problem.jobs) job.due = dates.up_to(work * due_percent / 100 / machines);
+  return problem;
+}
+
+}  // namespace warpshop
