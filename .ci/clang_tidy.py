@@ -62,7 +62,7 @@ def findings(unit: Unit, build: Path) -> str:
     command = ["clang-tidy-14", "--quiet", f"--config-file={ROOT / '.clang-tidy'}"]
     if unit.files[0].is_relative_to(ROOT / "tests"):
         command.append("--checks=-clang-analyzer-*,-modernize-*,-performance-*")
-    command += [str(main_file(unit, build)), "--", *unit.flags, *SHALLOW_ANALYSIS]
+    command += [str(main_file(unit, build)), "--", *unit.flags, "-ferror-limit=0", *SHALLOW_ANALYSIS]
     run = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
     if run.returncode == 0:
         return ""

@@ -15,30 +15,39 @@ WARPSHOP_HD std::int64_t sum_over_jobs(Lanes lanes, GraphView<Tick> graph, JobTa
   });
 }
 
-/// Lists the nodes that wait for their machine on a longest path to a late job, and returns their
-/// number. The paths merge into a tree, which one lane follows. The salt breaks ties.
-template <class Lanes, class Tick>
-WARPSHOP_HD int list_waiting_nodes(Lanes lanes, GraphView<Tick> graph, JobTails<Tick> tails,
-                                   std::uint32_t salt, int* waiting) {
+/// Lists the nodes that wait for their machine on a longest path to `last`, and returns their
+/// number. The salt breaks ties.
+template <class Tick>
+WARPSHOP_HD int list_waiting_nodes(GraphView<Tick> graph, int last, std::uint32_t salt,
+                                   int* waiting) {
   const Tick* const finish = graph.path[kForward];
   int count = 0;
-  int met = 0;
-  for (int at = 0; lanes.index() == 0 && at < tails.columns; ++at) {
+  for (int node = last, met = 0; graph.duration[node] != 0; ++met) {
+    const int on_machine = graph.before[kForward][node];
+    const auto tie_break = static_cast<Tick>(salt >> (met & 15) & 1);
+    const bool waits = finish[on_machine] + tie_break > finish[node - 1];
+    waiting[count] = node;
+    count += static_cast<int>(waits & (on_machine != kNoNode) & (on_machine != node - 1));
+    node = blend(waits, on_machine, node - 1);
+  }
+  return count;
+}
+
+/// The same for one late job that waits at all, chosen at random. Choosing among the swaps of all
+/// late jobs would keep a walk on a plateau. Each link needs the last, so one lane follows them.
+template <class Lanes, class Tick>
+WARPSHOP_HD int list_waits_of_a_late_job(Lanes lanes, GraphView<Tick> graph, JobTails<Tick> tails,
+                                         std::uint32_t salt, int* waiting) {
+  const int followed = smaller(tails.columns, graph.jobs);
+  const int first = random_below(salt, followed);
+  int count = 0;
+  for (int turn = 0; lanes.index() == 0 && turn < followed && count == 0; ++turn) {
+    const int at = first + turn - (first + turn < followed ? 0 : followed);
     const bool late = tails.row(tails.kFinish)[at] > tails.row(tails.kDue)[at];
     if (!late || tails.row(tails.kWeight)[at] == 0) continue;
-    int node = static_cast<int>(tails.row(tails.kLastNode)[at]);
-    while (graph.duration[node] != 0 && graph.marked[node] == 0) {
-      graph.marked[node] = 1;
-      graph.carried[met++] = node;
-      const int on_machine = graph.before[kForward][node];
-      const auto tie_break = static_cast<Tick>(salt >> (met & 15) & 1);
-      const bool waits = finish[on_machine] + tie_break > finish[node - 1];
-      waiting[count] = node;
-      count += static_cast<int>(waits & (on_machine != kNoNode) & (on_machine != node - 1));
-      node = blend(waits, on_machine, node - 1);
-    }
+    count =
+        list_waiting_nodes(graph, static_cast<int>(tails.row(tails.kLastNode)[at]), salt, waiting);
   }
-  for (int at = 0; at < met; ++at) graph.marked[graph.carried[at]] = 0;
   lanes.sync();
   return lanes.from_lane(0, count);
 }
@@ -49,7 +58,7 @@ WARPSHOP_HD Move choose_swap(Lanes lanes, const WalkView<Tick>& walk, JobTails<T
                              std::uint32_t salt) {
   using Choice = Candidate<std::int64_t>;
   int* const waiting = walk.critical.block_begin;
-  const int count = list_waiting_nodes(lanes, walk.graph, tails, salt, waiting);
+  const int count = list_waits_of_a_late_job(lanes, walk.graph, tails, salt, waiting);
   Choice best;
   for (int at = 0; at < count; ++at) {
     const int v = waiting[at];

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 #include "algorithms/offering.hpp"
 #include "backend/side_by_side.hpp"
@@ -16,6 +17,8 @@ SweepLayout choose_layout(const Task& task, const Workplace& workplace) {
     layout = workplace.gpu ? plan_gpu_layout(workplace)
                            : plan_layout(task.shop, workplace.pool.workers());
   }
+  // The host moves the targets of every chain so often that a full GPU would wait for it.
+  if (task.shop.objective.sums()) layout.chains = std::min(layout.chains, workplace.pool.workers());
   layout.chains = task.schedule_count("chains", layout.chains);
   const int stretches = task.parameters.get("stretches", layout.cutting.stretches);
   if (stretches != layout.cutting.stretches) layout.cutting = cut_into(task.shop, stretches);
@@ -23,12 +26,14 @@ SweepLayout choose_layout(const Task& task, const Workplace& workplace) {
 }
 
 /// The best quarter of the chains replaces the worst. Each keeps its place, and so its device.
-void copy_better_over_worse(std::vector<Chain>& chains) {
-  std::vector<Solution*> ranked(chains.size());
-  std::ranges::transform(chains, ranked.begin(), [](Chain& chain) { return &chain.current; });
-  std::ranges::stable_sort(ranked, {}, &Solution::cost);
+void copy_better_over_worse(std::vector<Chain>& chains, std::vector<Targets>& targets) {
+  std::vector<std::size_t> ranked(chains.size());
+  std::iota(ranked.begin(), ranked.end(), 0);
+  std::ranges::stable_sort(ranked, {}, [&](std::size_t at) { return chains[at].current.cost; });
   for (std::size_t rank = 0; rank < (chains.size() + 2) / 4; ++rank) {
-    *ranked[chains.size() - 1 - rank] = *ranked[rank];
+    const std::size_t worse = ranked[chains.size() - 1 - rank];
+    chains[worse].current = chains[ranked[rank]].current;
+    if (!targets.empty()) targets[worse] = targets[ranked[rank]];
   }
 }
 
@@ -46,7 +51,8 @@ Annealer::Annealer(Task& task, const Workplace& workplace)
   constexpr double kGuessedVisitsPerSecond = 15e6;  // Low, or a short run would end hot.
   const int busy = std::min(layout_.chains * layout_.cutting.stretches, workplace.pool.workers());
   seconds_per_pair_ = 2.0 * task.shop.size() * layout_.chains / busy / kGuessedVisitsPerSecond;
-  if (paced_by_gpu_) seconds_per_pair_ = 0;  // Its first batch is one pair.
+  if (task.shop.objective.sums()) urgencies_.emplace(task.shop);
+  if (paced_by_gpu_ && !urgencies_) seconds_per_pair_ = 0;  // Its first batch is one pair.
   if (const int beside = workers_beside_gpu(workplace); beside > 0) {
     const SweepLayout cpu_layout = plan_layout(task.shop, beside);
     engine_ = sweep_side_by_side(workplace, layout_.cutting, cpu_layout);
@@ -61,10 +67,14 @@ Solution Annealer::anneal(const Solution& start, Cooling cooling, const Round& r
   std::vector<Chain> chains;
   while (std::ssize(chains) < layout_.chains) chains.emplace_back(start, task_.random.bits());
   task_.search.offer(start);
+  std::vector<Targets> targets;
+  if (urgencies_) targets.assign(chains.size(), {task_.shop, *urgencies_, start.order});
+  int pairs = 0;
   for (double selected_at = 0; !round.over();) {
-    advance(chains, cooling, round);
+    if (urgencies_) aim_chains(chains, targets, pairs, round.progress(), task_.workplace.pool);
+    pairs = advance(chains, cooling, round);
     if (round.progress() < selected_at + kBetweenSelections) continue;
-    copy_better_over_worse(chains);
+    copy_better_over_worse(chains, targets);
     selected_at = round.progress();
   }
   const auto best_of = [](const Chain& chain) { return chain.best.cost; };
@@ -73,7 +83,8 @@ Solution Annealer::anneal(const Solution& start, Cooling cooling, const Round& r
 
 int Annealer::batch_length(const Round& round) const {
   const Limits& limits = task_.search.limits();
-  const int longest = paced_by_gpu_ ? gpu_batches_.steps() : layout_.pairs_at_once();
+  int longest = paced_by_gpu_ ? gpu_batches_.steps() : layout_.pairs_at_once();
+  if (urgencies_) longest = std::min(longest, Targets::kPairsBetweenMoves);
   if (limits.reproducible() || seconds_per_pair_ <= 0) return longest;
   // A long batch must not overrun the round. And as a chain may report its gains only between
   // batches, one must not look like a stall.
@@ -82,7 +93,7 @@ int Annealer::batch_length(const Round& round) const {
   return static_cast<int>(std::clamp<double>(seconds / seconds_per_pair_, 1, longest));
 }
 
-void Annealer::advance(std::vector<Chain>& chains, Cooling cooling, const Round& round) {
+int Annealer::advance(std::vector<Chain>& chains, Cooling cooling, const Round& round) {
   std::vector<double> heats(round.clip(batch_length(round)));
   for (int pair = 0; pair < std::ssize(heats); ++pair) {
     heats[pair] = cooling.heat_at(round.progress(pair + 1, seconds_per_pair_));
@@ -95,6 +106,7 @@ void Annealer::advance(std::vector<Chain>& chains, Cooling cooling, const Round&
     seconds_per_pair_ += (seconds_since(began) - pairs * seconds_per_pair_) / pairs_timed_;
   }
   task_.search.count(pairs);
+  return pairs;
 }
 
 }  // namespace warpshop

@@ -1,11 +1,13 @@
-// Cools one schedule by sweeps, on all workers and a GPU.
+// Cools one schedule by sweeps, on all workers and a GPU. For a sum over jobs, its targets move.
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "algorithms/batch_sizer.hpp"
 #include "algorithms/budget.hpp"
+#include "algorithms/sums/targets.hpp"
 #include "algorithms/sweep_layout.hpp"
 #include "algorithms/task.hpp"
 #include "backend/sweep/sweep_engine.hpp"
@@ -33,9 +35,10 @@ class Annealer {
 
  private:
   int batch_length(const Round& round) const;
-  void advance(std::vector<Chain>& chains, Cooling cooling, const Round& round);
+  int advance(std::vector<Chain>& chains, Cooling cooling, const Round& round);
 
   Task& task_;
+  std::optional<Urgencies> urgencies_;  // For a sum over jobs.
   SweepLayout layout_;
   std::unique_ptr<SweepEngine> engine_;
   bool paced_by_gpu_;

@@ -1,5 +1,6 @@
 // The default method. In a small shop, the relaxation and sweeps make a population, which relinking
 // and tabu search then refine. A larger shop is annealed, and tabu search only polishes the result.
+// For a sum over jobs, a small shop gets job moves, and a larger one sweeps against moving targets.
 #include <algorithm>
 #include <cstdint>
 #include <memory>
@@ -13,8 +14,11 @@
 #include "algorithms/methods.hpp"
 #include "algorithms/offering.hpp"
 #include "algorithms/relaxation.hpp"
+#include "algorithms/sums/chase.hpp"
+#include "algorithms/sums/job_moves.hpp"
 #include "backend/neighbourhood/tabu_engine.hpp"
 #include "backend/sweep/sweep_engine.hpp"
+#include "model/deliveries.hpp"
 
 namespace warpshop {
 namespace {
@@ -39,8 +43,9 @@ std::vector<Solution> plan_and_anneal(Task& task, int count, int moves) {
   std::vector<Solution> founders{task.dispatched};
   anneal_each(task, founders, 200);
   founders.resize(count, founders.front());
-  const double horizon = std::max(static_cast<double>(task.search.lower_bound()),
-                                  0.85 * static_cast<double>(task.search.best().cost));
+  const Time latest_due = deliveries_of(task.shop).latest_due;
+  const double horizon = std::max(static_cast<double>(task.search.lower_bound() + latest_due),
+                                  0.85 * static_cast<double>(task.search.best().cost + latest_due));
   const std::uint64_t seed = task.random.bits();
   task.workplace.pool.run(count, [&](int at, int) {
     ThreadPool alone(1);
@@ -70,7 +75,10 @@ Solution walk_from(Task& task, TabuEngine& engine, const Solution& start, double
 void run_auto(Task& task) {
   constexpr int kMostToEvolve = 2000;
   constexpr int kMostToPolish = 150'000;
-  if (task.shop.size() <= kMostToEvolve) {
+  const bool small = task.shop.size() <= kMostToEvolve;
+  if (task.shop.objective.sums()) {
+    small ? move_jobs(task) : chase_targets(task);
+  } else if (small) {
     evolve(task, [&](int count, int moves) { return plan_and_anneal(task, count, moves); });
   } else if (task.shop.size() <= kMostToPolish) {
     // These few walks are too little for a GPU.

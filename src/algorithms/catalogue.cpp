@@ -7,22 +7,24 @@ namespace warpshop {
 
 std::vector<AlgorithmInfo> algorithm_catalogue() {
   const std::vector<ParameterInfo> annealing{
-      {"hot", "0.13 to 0.5, by start", "First heat, in mean durations", 0.001, kHottest, false},
-      {"cold", "0.02 to 0.04, by start", "Last heat before the quench", 0.001, kHottest, false},
+      {"hot", "0.07 to 0.5, by start", "First heat, in mean durations", 0.001, kHottest, false},
+      {"cold", "0.02 to 0.05, by start", "Last heat before the quench", 0.001, kHottest, false},
       {"chains", "by shop and workers", "Schedules annealed side by side", 1, 1024, true},
       {"stretches", "by shop and workers", "Parts of a chain swept at once", 1, 1024, true}};
   const std::vector<ParameterInfo> evolving{
-      {"population", "by budget", "Schedules kept for relinking", 2, 1024, true},
+      {"population", "by budget", "Schedules kept for relinking, or for job moves", 2, 1024, true},
       {"walk", "by budget", "Moves of a tabu walk", 1, 1e8, true}};
   std::vector<ParameterInfo> both = annealing;
   both.insert(both.end(), evolving.begin(), evolving.end());
 
   return {
       {.name = "auto",
-       .summary = "Up to 2,000 operations, tabu from annealed starts, set by population and walk. "
+       .summary = "Up to 2,000 operations, tabu from annealed starts, or for a sum over jobs "
+                  "annealed job moves, set by population and walk. "
                   "Above, sweep with its parameters, polished by walks up to 150,000",
        .source = "warpshop",
-       .iteration = "a tabu walk up to 2,000 operations, and a pair of sweeps above",
+       .iteration = "up to 2,000 operations a tabu walk, or for a sum a job move in every chain; "
+                    "above, a pair of sweeps",
        .problems = {"job shop"},
        .objectives = every_objective(),
        .backends = {"cpu", "cuda"},
@@ -38,7 +40,7 @@ std::vector<AlgorithmInfo> algorithm_catalogue() {
        .parameters = annealing,
        .run = run_sweep},
       {.name = "tabu",
-       .summary = "A population of N7 tabu walks joined by path relinking",
+       .summary = "A population of tabu walks joined by path relinking",
        .source = "warpshop, after Zhang et al. 2007 and Constantino and Segura 2022",
        .iteration = "a tabu walk",
        .problems = {"job shop"},

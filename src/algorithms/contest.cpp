@@ -10,6 +10,7 @@
 #include "algorithms/annealer.hpp"
 #include "algorithms/budget.hpp"
 #include "algorithms/relaxation.hpp"
+#include "model/deliveries.hpp"
 
 namespace warpshop {
 namespace {
@@ -36,6 +37,7 @@ class Contest {
       : task_(task),
         search_(task.search),
         polish_(polish),
+        latest_due_(deliveries_of(task.shop).latest_due),
         annealer_(task, task.workplace.repeatable ? task.workplace : task.workplace.without_gpu()) {
     if (task.workplace.gpu && !task.workplace.repeatable) with_gpu_.emplace(task, task.workplace);
     if (task.warm_start) enter(Origin::kWarmStart, {0.2, 0.03}, *task.warm_start);
@@ -123,8 +125,8 @@ class Contest {
   void replan(Contender& contender, double rounds) {
     if (!contender.planned() || rounds < 1.5 * contender.plan_rounds || search_.stopped()) return;
     contender.plan_rounds = static_cast<int>(rounds);
-    const auto bound = static_cast<double>(search_.lower_bound());
-    const auto best = static_cast<double>(search_.best().cost);
+    const auto bound = length_of(search_.lower_bound());
+    const auto best = length_of(search_.best().cost);
     const bool tight = contender.origin == Origin::kTightPlan;
     const Ramp widening{std::max(bound, 0.87 * best), std::max(bound, 0.965 * best)};
     std::optional<Solution> plan =
@@ -145,21 +147,21 @@ class Contest {
   /// Returns the share of the makespan that was gained.
   double polish_while_it_gains(Solution solution, double pairs) {
     constexpr int kMostPasses = 8;
-    const auto first = static_cast<double>(solution.cost);
+    const auto first = length_of(solution.cost);
     for (int pass = 0; pass < kMostPasses && !search_.stopped(); ++pass) {
       const Time before = solution.cost;
       solution = polish_(solution, pairs);
       search_.offer(solution);
-      if (before - solution.cost <= before / 1000) break;
+      if (before - solution.cost <= (before + latest_due_) / 1000) break;
     }
-    return 1 - static_cast<double>(solution.cost) / first;
+    return 1 - length_of(solution.cost) / first;
   }
 
   /// Leaves the leader first.
   void drop_laggards() {
     constexpr double kTolerance = 1.015;
-    const auto makespan = [](const Contender& contender) {
-      return static_cast<double>(contender.latest.cost);
+    const auto makespan = [&](const Contender& contender) {
+      return length_of(contender.latest.cost);
     };
     std::ranges::stable_sort(contenders_, {}, makespan);
     const double limit = kTolerance * makespan(contenders_.front());
@@ -174,6 +176,9 @@ class Contest {
     return dispatch_keeps_up && plan != contenders_.end() ? *plan : contenders_.front();
   }
 
+  /// Of the longest path: a makespan, where a lateness may be near 0 or below.
+  double length_of(Time cost) const { return static_cast<double>(cost + latest_due_); }
+
   double pairs_left() const {
     return std::min(iterations_left(search_, annealer_.seconds_per_pair()), 1e18);
   }
@@ -181,6 +186,7 @@ class Contest {
   Task& task_;
   Search& search_;
   const Polish& polish_;
+  Time latest_due_;
   Annealer annealer_;
 
   // Under a time limit, all is planned at the CPU's pace. A GPU, whose pace is unknown, adds to

@@ -23,6 +23,7 @@ bool gpu_should_gain(const Shop& shop, const Limits& limits) {
   constexpr double kLeastSeconds = 1.5;
   if (limits.seconds.value_or(kLeastSeconds) < kLeastSeconds) return false;
   if (limits.stall.value_or(kLeastSeconds) < kLeastSeconds) return false;
+  if (shop.objective.sums()) return false;  // The host steers every few sweeps.
   return limits.reproducible() ? shop.size() >= 10'000 && shop.machines >= 64 : shop.size() >= 400;
 }
 

@@ -1,8 +1,13 @@
 #include "algorithms/dispatch.hpp"
 
+#include <algorithm>
 #include <functional>
+#include <numeric>
 #include <queue>
 #include <utility>
+
+#include "algorithms/sums/urgencies.hpp"
+#include "model/deliveries.hpp"
 
 namespace warpshop {
 namespace {
@@ -86,6 +91,34 @@ class Dispatcher {
   Time now_ = 0;
 };
 
+double liking_for_short_operations(Objective objective) {
+  if (objective.sums()) return 12;
+  return objective.kind == Objective::kMakespan ? 7 : 0;
+}
+
+/// When each job should end. Under a sum over jobs, that is no sooner than its turn would come if
+/// the machines shared all work, and took first the jobs of most weight for their work.
+std::vector<double> job_aims(const Shop& shop) {
+  std::vector<double> aims(shop.jobs());
+  if (!shop.objective.sums()) {
+    std::ranges::transform(deliveries_of(shop).of_job, aims.begin(),
+                           [](Time delivery) { return -static_cast<double>(delivery); });
+    return aims;
+  }
+  const Urgencies urgencies(shop);
+  std::vector<int> jobs(shop.jobs());
+  std::iota(jobs.begin(), jobs.end(), 0);
+  std::ranges::stable_sort(jobs, {},
+                           [&](int job) { return -urgencies.weights[job] / urgencies.work[job]; });
+  const double mean_work = static_cast<double>(shop.total_work) / shop.jobs();
+  double load = 0;
+  for (const int job : jobs) {
+    load += urgencies.work[job] * mean_work / shop.machines;
+    aims[job] = std::max(urgencies.dues[job], 1.5 * load + urgencies.work[job] * mean_work);
+  }
+  return aims;
+}
+
 }  // namespace
 
 std::optional<Solution> dispatch(const Shop& shop, const std::vector<double>& priorities,
@@ -94,12 +127,15 @@ std::optional<Solution> dispatch(const Shop& shop, const std::vector<double>& pr
 }
 
 std::vector<double> by_work_remaining(const Shop& shop) {
-  constexpr double kLikingForShort = 7;
   const std::vector<Time> after = work_after(shop);
+  const std::vector<double> aims = job_aims(shop);
+  const double liking_for_long_jobs = shop.objective.sums() ? 0.5 : 1;
+  const double liking_for_short = liking_for_short_operations(shop.objective);
   std::vector<double> priorities(shop.size());
   for (int index = 0; index < shop.size(); ++index) {
     const auto duration = static_cast<double>(shop.operations[index].duration);
-    priorities[index] = static_cast<double>(after[index]) - kLikingForShort * duration;
+    priorities[index] = liking_for_long_jobs * static_cast<double>(after[index]) -
+                        liking_for_short * duration - aims[shop.operations[index].job];
   }
   return priorities;
 }

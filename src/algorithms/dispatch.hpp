@@ -15,7 +15,8 @@ namespace warpshop {
 std::optional<Solution> dispatch(const Shop& shop, const std::vector<double>& priorities,
                                  const std::atomic<bool>& stop);
 
-/// Most work remaining, with a strong liking for short operations.
+/// Most work remaining and earliest aim: least slack under lateness, and otherwise with a strong
+/// liking for short operations.
 std::vector<double> by_work_remaining(const Shop& shop);
 
 /// Dispatch by work remaining, to its end.

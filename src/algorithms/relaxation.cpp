@@ -7,10 +7,23 @@
 #include <vector>
 
 #include "algorithms/search.hpp"
+#include "algorithms/sums/urgencies.hpp"
 #include "kernels/random.hpp"
+#include "model/deliveries.hpp"
 
 namespace warpshop {
+
+double Ramp::falling_at(double progress) const {
+  // Square roots are rounded alike everywhere, which std::pow does not promise.
+  const auto root = [](double value) { return std::sqrt(std::sqrt(std::sqrt(std::sqrt(value)))); };
+  double value = Ramp{root(first), root(last)}.at(progress);
+  for (int squaring = 0; squaring < 4; ++squaring) value *= value;
+  return value;
+}
+
 namespace {
+
+constexpr double kNever = std::numeric_limits<double>::infinity();
 
 /// An operation in the sequence of a job or a machine. Times are those of its middle.
 struct Item {
@@ -25,31 +38,54 @@ struct Pool {
   double weighted_idle;
   double weight;
   int end;
+
+  bool collides_with(const Pool& next) const {
+    return weighted_idle * next.weight > next.weighted_idle * weight;
+  }
+  void absorb(const Pool& earlier) {
+    weighted_idle += earlier.weighted_idle;
+    weight += earlier.weight;
+  }
 };
 
-/// Moves the items as little as possible, in weighted squares, until they fit the horizon in this
+/// Draws the last pool forward while it has more than `timely_idle` before it.
+void pull_last_pool(std::vector<Pool>& pools, int count, double timely_idle, double pull) {
+  for (Pool last = pools[--count];; last.absorb(pools[--count])) {
+    Pool& pulled = pools[count] = last;
+    pulled.weighted_idle -= std::clamp(last.weighted_idle - timely_idle * last.weight, 0.0, pull);
+    if (count == 0 || !pools[count - 1].collides_with(pulled)) return;
+  }
+}
+
+/// The time that a sequence has. It may end after `due`, but is then drawn forward.
+struct Room {
+  double from;
+  double to;
+  double due = 0;
+  double pull = 0;
+};
+
+/// Moves the items as little as possible, in weighted squares, until they fit the room in this
 /// sequence without overlap. Adjacent items that collide are pooled (Ayer et al. 1955).
-void fit(std::span<Item> items, double horizon, std::vector<Pool>& pools) {
+void fit(std::span<Item> items, Room room, std::vector<Pool>& pools) {
   if (pools.size() < items.size()) pools.resize(items.size());
   int count = 0;
   double work = 0;
   for (int at = 0; at < std::ssize(items); ++at) {
     const Item& item = items[at];
     Pool pool{(item.time - work - item.duration / 2) * item.weight, item.weight, at + 1};
-    for (; count > 0; --count) {
-      const Pool& last = pools[count - 1];
-      if (last.weighted_idle * pool.weight <= pool.weighted_idle * last.weight) break;
-      pool = {pool.weighted_idle + last.weighted_idle, pool.weight + last.weight, pool.end};
-    }
+    for (; count > 0 && pools[count - 1].collides_with(pool); --count)
+      pool.absorb(pools[count - 1]);
     pools[count++] = pool;
     work += item.duration;
   }
-  const double spare = std::max(0.0, horizon - work);
+  if (room.pull > 0) pull_last_pool(pools, count, room.due - work, room.pull);
+  const double spare = std::max(room.from, room.to - work);
   work = 0;
   for (int at = 0, pool = 0; at < std::ssize(items); ++at) {
     const double idle = pools[pool].weighted_idle / pools[pool].weight;
-    items[at].time =
-        static_cast<float>(std::min(std::max(idle, 0.0), spare) + work + items[at].duration / 2);
+    items[at].time = static_cast<float>(std::min(std::max(idle, room.from), spare) + work +
+                                        items[at].duration / 2);
     work += items[at].duration;
     pool += static_cast<int>(at + 1 == pools[pool].end);
   }
@@ -75,6 +111,7 @@ class Negotiation {
         shop_(workplace.shop),
         settings_(settings),
         horizon_(settings.horizon.first),
+        deliveries_(deliveries_of(shop_).of_job),
         by_job_(shop_.size()),
         by_machine_(shop_.size()),
         machine_begin_(shop_.machines + 1),
@@ -83,8 +120,10 @@ class Negotiation {
         asked_(shop_.size()),
         granted_(shop_.size()),
         pools_(workplace.pool.workers()) {
+    if (shop_.objective.sums()) urgencies_.emplace(shop_);
     list_items();
-    spread_jobs();
+    settings.start ? follow_start() : spread_jobs();
+    std::ranges::transform(by_job_, asked_.begin(), &Item::time);
   }
 
   std::optional<Solution> run() {
@@ -94,6 +133,7 @@ class Negotiation {
       const double by_clock = seconds_since(began) / std::max(settings_.seconds, 1e-9);
       progress = std::clamp(by_clock, static_cast<double>(round) / settings_.rounds, 1.0);
       horizon_ = settings_.horizon.at(progress);
+      pull_ = unit_pull_ * settings_.pull.falling_at(progress);
       memory_ = static_cast<float>(settings_.pricing.memory.at(progress));
       for_each_sequence(machine_begin_, &Negotiation::fit_machine);
       for_each_sequence(shop_.job_begin, &Negotiation::fit_job);
@@ -114,6 +154,7 @@ class Negotiation {
       const int place = next_place[shop_.operations[index].machine]++;
       const float root = std::sqrt(duration);
       const float weight = std::sqrt(settings_.pricing.heavy ? duration * root : root);
+      unit_pull_ += weight * shop_.mean_duration() / shop_.size();
       by_job_[index] = by_machine_[place] = {0, duration, weight, place};
       operation_at_[place] = index;
     }
@@ -126,12 +167,38 @@ class Negotiation {
       double work = 0;
       for (const Item& item : items) work += item.duration;
       double share = settings_.jitter * (2 * random.uniform() - 1);
+      const Room room = room_of(job);
+      const double length = std::max(work, room.to - room.from);
       for (Item& item : items) {
-        item.time = static_cast<float>((share + item.duration / work / 2) * horizon_);
+        item.time = static_cast<float>(room.from + (share + item.duration / work / 2) * length);
         share += item.duration / work;
       }
     }
-    std::ranges::transform(by_job_, asked_.begin(), &Item::time);
+  }
+
+  void follow_start() {
+    Random random(settings_.seed);
+    const std::vector<Time> finishes = finish_times(shop_, *settings_.start);
+    for (int job = 0; job < shop_.jobs(); ++job) {
+      const double shift = settings_.jitter * horizon_ * (2 * random.uniform() - 1);
+      for (int index = shop_.job_begin[job]; index < shop_.job_begin[job + 1]; ++index) {
+        by_job_[index].time = static_cast<float>(static_cast<double>(finishes[index]) + shift) -
+                              by_job_[index].duration / 2;
+      }
+    }
+  }
+
+  Room room_of(int job) const {
+    const auto release = static_cast<double>(shop_.terms[job].release);
+    if (!urgencies_) return {release, horizon_ - static_cast<double>(deliveries_[job])};
+    const double due = urgencies_->dues[job];
+    double pull = pull_ * urgencies_->weights[job];
+    if (shop_.objective.kind == Objective::kTardyJobs) {
+      // The later a job is, the less likely it is to be saved.
+      const double late = std::max(0.0, by_job_[shop_.job_begin[job + 1] - 1].time - due);
+      pull *= 4 / (1 + 1.5 * late / shop_.mean_duration());
+    }
+    return {release, kNever, due, pull};
   }
 
   static std::span<Item> sequence(std::vector<Item>& items, const std::vector<int>& begin, int at) {
@@ -156,11 +223,12 @@ class Negotiation {
     const std::span<Item> items = sequence(by_machine_, machine_begin_, machine);
     for (Item& item : items) item.time = asked_[operation_at_[item.place]];
     sort_by_time(items);
-    fit(items, horizon_, pools);
+    fit(items, {0, urgencies_ ? kNever : horizon_}, pools);
     for (const Item& item : items) granted_[item.place] = item.time;
   }
 
   void fit_job(int job, std::vector<Pool>& pools) {
+    const Room room = room_of(job);
     const auto gain = static_cast<float>(settings_.pricing.gain);
     for (int index = shop_.job_begin[job]; index < shop_.job_begin[job + 1]; ++index) {
       Item& item = by_job_[index];
@@ -168,7 +236,7 @@ class Negotiation {
       prices_[index] = memory_ * prices_[index] + gain * (item.time - granted);
       item.time = granted - prices_[index];
     }
-    fit(sequence(by_job_, shop_.job_begin, job), horizon_, pools);
+    fit(sequence(by_job_, shop_.job_begin, job), room, pools);
     for (int index = shop_.job_begin[job]; index < shop_.job_begin[job + 1]; ++index) {
       asked_[index] = by_job_[index].time + prices_[index];
     }
@@ -196,6 +264,10 @@ class Negotiation {
   const Shop& shop_;
   Relaxation settings_;
   double horizon_;
+  std::vector<Time> deliveries_;
+  std::optional<Urgencies> urgencies_;
+  double unit_pull_ = 0;
+  double pull_ = 0;
   float memory_ = 0;
   std::vector<Item> by_job_, by_machine_;
   std::vector<int> machine_begin_, operation_at_;
@@ -207,6 +279,20 @@ class Negotiation {
 };
 
 }  // namespace
+
+Relaxation pulling_plan(const Shop& shop, const Order& start, int rounds, std::uint64_t seed) {
+  // The pulls of a queue add up, so a crowded shop needs less of each.
+  const bool few_pull = shop.objective.kind == Objective::kTardyJobs;
+  const double crowding =
+      few_pull ? 1 : std::max(1.0, static_cast<double>(shop.jobs()) / shop.machines);
+  return {.horizon = {static_cast<double>(std::ranges::max(job_finishes(shop, start)))},
+          .pricing = kPulling,
+          .rounds = rounds,
+          .jitter = 0.001,
+          .seed = seed,
+          .pull = {150 / std::sqrt(crowding), 1.4 / crowding},
+          .start = &start};
+}
 
 std::optional<Solution> relax(const Workplace& workplace, const Relaxation& settings) {
   return Negotiation(workplace, settings).run();

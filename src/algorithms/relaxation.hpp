@@ -21,6 +21,9 @@ struct Ramp {
   double last = first;
 
   double at(double progress) const { return first + (last - first) * progress; }
+
+  /// By nearly equal factors instead.
+  double falling_at(double progress) const;
 };
 
 struct Pricing {
@@ -39,17 +42,28 @@ inline constexpr Pricing kSwinging{1.6, {0.85}};
 /// Swings at first, and calms down as its horizon widens, much as annealing cools.
 inline constexpr Pricing kCalming{1.6, {0.78, 0.965}, true, 0.03};
 
+/// For sums. It begins just short of diverging, which it would with a gain above 1 + memory.
+inline constexpr Pricing kPulling{1.6, {0.62, 0.95}, true, 0.03};
+
 struct Relaxation {
-  Ramp horizon;  // At least the work of every job and machine.
+  Ramp horizon;  // At least the lower bound. It counts the deliveries too.
   Pricing pricing;
   int rounds;
   double jitter;  // How far each job may be shifted at the outset, in horizons.
   std::uint64_t seed;
   double seconds = std::numeric_limits<double>::infinity();  // It ends then, in fewer rounds.
+
+  /// For a sum over jobs, the horizon binds nothing. Instead a late job of mean weight is drawn
+  /// forward, with a force that would move one operation by this many mean durations.
+  Ramp pull{1};
+
+  const Order* start = nullptr;  // Without it, every job is at first spread over the horizon.
 };
 
-/// Starts with every job spread evenly over the horizon, and orders the operations by the jobs'
-/// times at the end. Gives up if the workplace stops.
+/// The settings for a sum over jobs. They refer to `start`.
+Relaxation pulling_plan(const Shop& shop, const Order& start, int rounds, std::uint64_t seed);
+
+/// Orders the operations by the jobs' times at the end. Gives up if the workplace stops.
 std::optional<Solution> relax(const Workplace& workplace, const Relaxation& settings);
 
 }  // namespace warpshop

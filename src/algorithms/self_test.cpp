@@ -9,6 +9,7 @@
 #include "algorithms/trials/trial.hpp"
 #include "model/flatten.hpp"
 #include "model/generators.hpp"
+#include "model/job_terms.hpp"
 
 namespace warpshop {
 namespace {
@@ -19,12 +20,19 @@ struct Specimen {
   bool long_times;
   bool global_memory;
   std::string_view only_kernel{};
+  Objective::Kind objective = Objective::kMakespan;
 };
 
 /// Sizes around a warp's, every compiled form of each kernel, and over 48 KiB of shared memory.
-constexpr std::array kSpecimens{Specimen{33, 3, false, false}, Specimen{3, 33, true, false},
-                                Specimen{4, 31, false, true}, Specimen{32, 2, true, true},
-                                Specimen{56, 56, false, false, "sweep"}};
+constexpr std::array kSpecimens{
+    Specimen{33, 3, false, false},
+    Specimen{3, 33, true, false},
+    Specimen{4, 31, false, true},
+    Specimen{32, 2, true, true},
+    Specimen{56, 56, false, false, "sweep"},
+    Specimen{34, 2, false, false, "sweep", Objective::kWeightedTardiness},
+    Specimen{34, 2, false, false, "neighbourhood", Objective::kWeightedTardiness},
+    Specimen{5, 4, true, true, "neighbourhood", Objective::kFlowtime}};
 
 Shop shop_of(const Specimen& specimen) {
   Problem problem = generate_taillard(specimen.jobs, specimen.machines, 1);
@@ -34,7 +42,12 @@ Shop shop_of(const Specimen& specimen) {
     }
     ++problem.jobs[0].operations[0].duration;  // Or the common divisor would be taken out again.
   }
-  return flatten(problem);
+  if (specimen.objective != Objective::kMakespan) {
+    set_due_dates(problem, {.digits = 2});
+    set_4_2_1_weights(problem);
+    problem.jobs[1].release = 50;
+  }
+  return flatten(problem, {specimen.objective});
 }
 
 std::optional<std::string> trace_difference(const Trace& on_gpu, const Trace& on_cpu) {

@@ -1,9 +1,13 @@
 // Sweep annealing alone, with no tabu search.
 #include "algorithms/contest.hpp"
 #include "algorithms/methods.hpp"
+#include "algorithms/sums/chase.hpp"
 
 namespace warpshop {
 
-void run_sweep(Task& task) { hold_contest(task, nullptr); }
+void run_sweep(Task& task) {
+  if (task.shop.objective.sums()) return chase_targets(task);
+  hold_contest(task, nullptr);
+}
 
 }  // namespace warpshop

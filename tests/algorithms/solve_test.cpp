@@ -40,7 +40,7 @@ TEST_P(EveryAlgorithm, SolvesTinyShopsAndClaimsNoFalseBound) {
     const Problem problem = random_problem(random, 4, 3);
     const Shop shop = flatten(problem);
     if (shop.size() > 10) continue;
-    const Time optimum = brute_force_makespan(shop) * shop.unit;
+    const Time optimum = brute_force_cost(shop) * shop.unit;
     const Result result = solve(problem, brief());
     ASSERT_TRUE(check(problem, result.schedule).feasible());
     EXPECT_LE(result.lower_bound, optimum);

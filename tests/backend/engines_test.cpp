@@ -52,7 +52,7 @@ Solution after_sweeps(const Shop& shop, const Order& start, Cutting cutting, int
 TEST(ThreadedWindows, GiveOneValidScheduleOnAnyNumberOfWorkers) {
   std::mt19937_64 random(1);
   for (int trial = 0; trial < 60; ++trial) {
-    const Shop shop = random_shop(random, 20, 6);
+    const Shop shop = random_dated_shop(random, 20, 6);
     const Order start = random_order(shop, random);
     const Cutting cutting{draw(random, 1, 4), draw(random, 1, 3)};
     if (cutting.windows() > shop.size()) continue;
@@ -84,6 +84,47 @@ TEST(Engines, LeaveSchedulesAloneOnceStopped) {
     std::vector<Chain> chains{{solutions[0], 1}};
     EXPECT_EQ(make_sweep_engine({shop, pool, stop}, {windows, 1})->advance(chains, {{1.0}}), 0);
     EXPECT_EQ(sequences_of(shop, chains[0].current.order), before);
+  }
+}
+
+TEST(DatedSweeps, AtNoHeatNeverRaiseTheLatenessOfAnUncutOrWindowedChain) {
+  std::mt19937_64 random(4);
+  ThreadPool pool(1);
+  const std::atomic<bool> stop{false};
+  for (int trial = 0; trial < 100; ++trial) {
+    Shop shop = random_dated_shop(random, 12, 5);
+    shop.objective = {Objective::kMaxLateness};
+    // Short operations could overtake at a loss; equal ones cannot.
+    for (ShopOperation& operation : shop.operations) operation.duration = 3;
+    shop.total_work = 3 * shop.size();
+    std::vector<Chain> chains{{evaluate(shop, random_order(shop, random)), 1}};
+    const auto engine =
+        make_sweep_engine({shop, pool, stop}, {1, std::min(1 + trial % 3, shop.size())});
+    for (int call = 0; call < 5; ++call) {
+      const Time before = chains[0].current.cost;
+      engine->advance(chains, std::vector{0.0});
+      ASSERT_LE(chains[0].current.cost, before) << trial;
+    }
+  }
+}
+
+TEST(DatedWalks, GiveOneResultInEveryVectorCode) {
+  std::mt19937_64 random(5);
+  ThreadPool pool(1);
+  const std::atomic<bool> stop{false};
+  for (int trial = 0; trial < 60; ++trial) {
+    const Shop shop = random_dated_shop(random, 40, 5);
+    const Solution start = evaluate(shop, random_order(shop, random));
+    std::vector<Order> ends;
+    for (const VectorCode code : usable_vector_codes()) {
+      std::vector<Solution> walks{start};
+      make_tabu_engine({.shop = shop, .pool = pool, .stop = stop, .vector_code = code})
+          ->walk(walks, {30}, 1);
+      ASSERT_TRUE(is_order_of(shop, walks[0].order));
+      EXPECT_LE(walks[0].cost, start.cost);
+      ends.push_back(walks[0].order);
+      EXPECT_EQ(ends.back(), ends.front());
+    }
   }
 }
 

@@ -61,11 +61,11 @@ TEST_F(GpuEngines, PassTheSelfTest) { EXPECT_EQ(self_test_fault(gpu, stop), std:
 
 TEST_F(GpuEngines, SweepRaggedShopsInAnyCutting) {
   for (int trial = 0; trial < 40; ++trial) {
-    const Shop shop = random_shop(random, 14, 7);
+    const Shop shop = random_dated_shop(random, 14, 7);
     const Order start = random_order(shop, random);
     const Cutting cutting{draw(random, 1, 3), draw(random, 1, 2)};
     if (cutting.windows() > shop.size()) continue;
-    expect_as_on_cpu(shop, trial % 2 == 1, 0, [&](const Workplace& workplace) {
+    expect_as_on_cpu(shop, trial % 2 == 1, -1000, [&](const Workplace& workplace) {
       return after_gpu_sweeps(workplace, start, cutting, 3);
     });
   }
@@ -89,11 +89,11 @@ TEST_F(GpuEngines, SweepMoreMachinesThanABlockHasThreads) {
 
 TEST_F(GpuEngines, WalkRaggedShopsInEachNeighbourhood) {
   for (int trial = 0; trial < 30; ++trial) {
-    const Shop shop = random_shop(random, 14, 7);
+    const Shop shop = random_dated_shop(random, 14, 7);
     const Order start = random_order(shop, random);
     const WalkSettings settings{.moves = 20,
                                 .neighbourhood = {static_cast<Moves::Kind>(trial % 3)}};
-    expect_as_on_cpu(shop, trial % 2 == 1, 0, [&](const Workplace& workplace) {
+    expect_as_on_cpu(shop, trial % 2 == 1, -1000, [&](const Workplace& workplace) {
       return after_gpu_walks(workplace, start, settings);
     });
   }

@@ -2,6 +2,8 @@
 #include <fmt/format.h>
 
 #include "model/generators.hpp"
+#include "model/job_terms.hpp"
+#include "model/objective_names.hpp"
 #include "tests/gpu/gpu_test.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/program.hpp"
@@ -16,11 +18,11 @@ class GpuSolve : public GpuTest {
   void expect_cpu_bytes(const Problem& problem, const std::string& flags,
                         const std::string& settings = "order=shuffle") const {
     SCOPED_TRACE(flags + " with " + settings);
-    write_problem(folder.path() / "shop.txt", problem);
+    write_problem(folder.path() / "shop.json", problem);
     const bool emulated = gpu.name.starts_with("emulated");
     const auto solve_on = [&](const char* device) {
       return Program(folder,
-                     fmt::format("solve shop.txt {0} --device {1} --output {1}.csv --json --quiet",
+                     fmt::format("solve shop.json {0} --device {1} --output {1}.csv --json --quiet",
                                  flags, device),
                      "export WARPSHOP_EMULATOR=" + settings,
                      emulated ? WARPSHOP_EMULATED_PROGRAM : WARPSHOP_PROGRAM)
@@ -99,6 +101,31 @@ TEST_F(GpuSolve, AShopInGlobalMemory) {
   expect_cpu_bytes(problem, "--iterations 2 --algorithm sweep");
   expect_cpu_bytes(problem, "--algorithm tabu --iterations 2 --set population=2 --set walk=3");
   EXPECT_EQ(searches, 3);
+}
+
+Problem dated_shop(int jobs, int machines) {
+  Problem problem = generate_taillard(jobs, machines, 2);
+  set_due_dates(problem, {12, 1});
+  set_4_2_1_weights(problem);
+  problem.jobs[1].release = 40;
+  return problem;
+}
+
+TEST_F(GpuSolve, AutoForEachObjective) {
+  for (const std::string_view objective : kObjectiveNames) {
+    expect_cpu_bytes(
+        dated_shop(8, 7),
+        fmt::format("--objective {} --iterations 3 --set walk=10 --set population=2", objective));
+  }
+  EXPECT_EQ(searches, 6);
+}
+
+TEST_F(GpuSolve, ASumOverMoreJobsThanAWarpHasLanes) {
+  const std::string flags = "--objective weighted-tardiness --algorithm ";
+  expect_cpu_bytes(dated_shop(35, 3),
+                   flags + "tabu --iterations 3 --set population=2 --set walk=8");
+  expect_cpu_bytes(dated_shop(35, 3), flags + "sweep --iterations 20 --set stretches=2");
+  EXPECT_EQ(searches, 2);
 }
 
 }  // namespace

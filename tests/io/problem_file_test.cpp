@@ -354,5 +354,34 @@ TEST(BundledInstances, FollowFromTaillardsSeeds) {
   EXPECT_EQ(bundled("ta71"), problem_text(generate_taillard(100, 20, 302034063, 1203569070)));
 }
 
+/// warpshop's JSON for two jobs. The second's terms are on line 2.
+std::string json_with_terms(const std::string& terms) {
+  const std::string route = R"("operations": [{"machine": 0, "duration": 1}]})";
+  return R"({"version": 1, "machines": 1, "jobs": [{"due": 3, )" + route + ",\n{" + terms + ", " +
+         route + "]}";
+}
+
+TEST(JsonTerms, FinerOnesRescaleAllBefore) {
+  const Problem problem = parse(json_with_terms(R"("release": 0.5, "due": -1.25, "weight": 0.1)"));
+  const auto terms = [&](int job) {
+    const Job& own = problem.jobs[job];
+    return std::tuple(own.operations[0].duration, own.release, own.due, own.weight);
+  };
+  EXPECT_EQ(terms(0), std::tuple(100, 0, 300, 10));
+  EXPECT_EQ(terms(1), std::tuple(100, 50, -125, 1));
+  EXPECT_EQ(std::pair(problem.decimals, problem.weight_decimals), std::pair(2, 1));
+  const std::string written = problem_text(problem, "json");
+  EXPECT_EQ(problem_text(parse(written), "json"), written);
+  EXPECT_FALSE(parse(json_with_terms(R"("due": null)")).jobs[1].due);
+}
+
+TEST(JsonTerms, BadOnesAreRefusedAtTheirLine) {
+  expect_refused(json_with_terms(R"("release": -1)"), {2, "-1", "negative", "0 or more"});
+  expect_refused(json_with_terms(R"("weight": -2)"), {2, "-2", "negative", "0 or more"});
+  expect_refused(json_with_terms(R"("weight": 1e10)"), {2, "1e10", "limit", "smaller weights"});
+  expect_refused(json_with_terms(R"("due": -1e30)"), {2, "-1e30", "limit", "larger unit"});
+  expect_refused(json_with_terms(R"("due": "Friday")"), {2, "Friday", "a due date", "number"});
+}
+
 }  // namespace
 }  // namespace warpshop

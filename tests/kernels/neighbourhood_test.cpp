@@ -202,5 +202,33 @@ TEST(TabuList, LooksAtBothEndsOfALongMoveAndNoMore) {
   }
 }
 
+TEST(SumWalk, NoSwapCostsLessThanItsEstimateAndMostCostJustThat) {
+  std::mt19937_64 random(7);
+  int swaps = 0;
+  int exact = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    const Shop shop = random_dated_shop(random, 20, 5);
+    if (!shop.objective.sums()) continue;
+    const NodeTable<int> nodes(shop);
+    Walker<int> walker(shop, nodes);
+    WalkView<int> walk = walker.begin(random_order(shop, random), trial);
+    const JobTails<int> tails = walker.begin_sum(walk);
+    for (int step = 0; step < 10; ++step) {
+      const auto salt = static_cast<std::uint32_t>(derive_seed(walk.seed, walk.step));
+      const Move move = choose_swap(SerialLanes{}, walk, tails, salt);
+      if (move.moved == kNoNode) break;
+      const Time estimate =
+          walk.cost + estimate_swap(SerialLanes{}, walk.graph, tails, move.moved, move.target);
+      ASSERT_TRUE(sum_step(SerialLanes{}, walk, tails, {{}, 3, 3}));
+      ASSERT_TRUE(is_order_of(shop, walker.current_order()));
+      ASSERT_EQ(walk.cost, cost_of(shop, walker.current_order()));
+      EXPECT_LE(estimate, walk.cost);
+      ++swaps;
+      exact += estimate == walk.cost ? 1 : 0;
+    }
+  }
+  EXPECT_GT(exact, swaps / 2);
+}
+
 }  // namespace
 }  // namespace warpshop

@@ -2,8 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "model/bounds.hpp"
 #include "model/flatten.hpp"
+#include "model/generators.hpp"
 #include "tests/support/shops.hpp"
 #include "warpshop/check.hpp"
 
@@ -65,10 +68,11 @@ TEST(Bounds, OneMachineBoundIsThePreemptiveOptimum) {
 
 TEST(Bounds, NeverExceedTheOptimum) {
   std::mt19937_64 random(3);
-  for (int trial = 0; trial < 100; ++trial) {
-    const Shop shop = random_shop(random, 3, 3);
-    if (shop.size() > 10) continue;
-    EXPECT_LE(one_machine_bound(shop, kNeverStop), brute_force_makespan(shop));
+  for (int trial = 0; trial < 1500; ++trial) {
+    const Shop shop = random_dated_shop(random, 5, 2);
+    if (shop.size() > 7) continue;
+    EXPECT_LE(work_bound(shop), brute_force_cost(shop));
+    EXPECT_LE(one_machine_bound(shop, kNeverStop), brute_force_cost(shop));
   }
 }
 
@@ -78,6 +82,34 @@ TEST(Order, HoldsEachOperationOnceAndInItsRoute) {
   for (const Order& wrong : {Order{0, 1}, {1, 0, 2}, {0, 0, 2}, {0, 1, 3}, {-1, 0, 1}}) {
     EXPECT_FALSE(is_order_of(shop, wrong));
   }
+}
+
+TEST(Bounds, AreTheOptimumOfOneMachineWithoutReleases) {
+  Problem problem = make_problem(1, {{{0, 5}}, {{0, 2}}, {{0, 4}}, {{0, 3}}});
+  for (Job& job : problem.jobs) job = {.operations = job.operations, .due = 6, .weight = 3};
+  for (int kind = 0; kind <= Objective::kFlowtime; ++kind) {
+    const Shop shop = flatten(problem, {static_cast<Objective::Kind>(kind)});
+    EXPECT_EQ(one_machine_bound(shop, kNeverStop), brute_force_cost(shop)) << kind;
+  }
+}
+
+TEST(Generators, SchultzsJobsVisitDistinctMachinesAndAreDueWithinTheRange) {
+  const Shop shop = flatten(generate_schultz(400, 20, 7, 60, 1));
+  ASSERT_EQ(shop.size(), 2800);
+  std::set<std::pair<int, int>> visits;
+  for (const ShopOperation& step : shop.operations) visits.emplace(step.job, step.machine);
+  EXPECT_EQ(visits.size(), 2800U);
+  EXPECT_EQ(std::ranges::max(shop.operations, {}, &ShopOperation::duration).duration, 200);
+  const Time range = shop.total_work * 60 / 100 / 20;
+  const auto [first, last] = std::ranges::minmax(shop.terms, {}, &JobTerms::due);
+  EXPECT_TRUE(first.due >= 0 && first.due < range / 20);
+  EXPECT_TRUE(last.due <= range && last.due > range - range / 20);
+}
+
+TEST(Generators, ZhaisJobsAreDueAtOneAndAHalfTimesTheirWork) {
+  const Shop shop = flatten(generate_zhai(50, 20, 1));
+  EXPECT_EQ(std::ranges::max(shop.operations, {}, &ShopOperation::duration).duration, 100);
+  for (int job = 0; job < 50; ++job) EXPECT_EQ(shop.terms[job].due, job_work(shop)[job] * 3 / 2);
 }
 
 }  // namespace

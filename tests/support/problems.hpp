@@ -41,12 +41,22 @@ inline Problem random_problem(std::mt19937_64& random, int max_jobs = 6, int max
   return make_problem(machines, routes);
 }
 
+/// Due dates may be negative or missing, but the first job has one. Weights may be 0.
+inline Problem with_random_terms(Problem problem, std::mt19937_64& random) {
+  for (Job& job : problem.jobs) {
+    job.release = draw(random, 0, 1) * draw(random, 0, 15);
+    if (&job == problem.jobs.data() || draw(random, 0, 5) > 0) job.due = draw(random, -5, 35);
+    job.weight = draw(random, 0, 5);
+  }
+  return problem;
+}
+
 /// A feasible schedule that takes the jobs one by one.
 inline Schedule job_by_job_schedule(const Problem& problem) {
   Schedule schedule;
   std::vector<Time> machine_free(problem.machines.size());
   for (int job = 0; job < std::ssize(problem.jobs); ++job) {
-    Time now = 0;
+    Time now = problem.jobs[job].release;
     int place = 0;
     for (const Operation& step : problem.jobs[job].operations) {
       const Time start = step.duration == 0 ? now : std::max(now, machine_free[step.machine]);

@@ -1,10 +1,12 @@
 """The kinds of row in the table of targets, and the goals that they can set."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from statistics import fmean, median
 
-from benchmarking.runs import Run, Runner
+from benchmarking.runs import Flags, Run, Runner
+
+BASELINE = "the baseline"
 
 
 @dataclass(frozen=True)
@@ -47,13 +49,40 @@ def value_below(record: int) -> Goal:
     return goal
 
 
-def below_baseline_by(percent: float) -> Goal:
+def mean_below(rival: str, percent: float) -> Goal:
     def goal(runs: list[Run]) -> Finding:
         ours = fmean(run.value for run in runs)
-        theirs = fmean(run.baseline for run in runs if run.baseline is not None)
+        theirs = fmean(run.rivals[rival] for run in runs)
         lead = 100 * (1 - ours / theirs)
         measured = f"{lead:.2f}% ({ours:,.0f} against {theirs:,.0f})"
-        return Finding(f"{percent}% below the baseline", measured, lead >= percent)
+        return Finding(f"{percent}% below {rival}", measured, lead >= percent)
+
+    return goal
+
+
+def each_below(rival: str, percent: float) -> Goal:
+    def goal(runs: list[Run]) -> Finding:
+        leads = [100 * (1 - run.value / run.rivals[rival]) for run in runs]
+        measured = ", ".join(f"{lead:.1f}%" for lead in leads)
+        return Finding(f"each {percent}% below {rival}", measured, min(leads) >= percent)
+
+    return goal
+
+
+def never_beaten(runs: list[Run]) -> Finding:
+    beaten = sum(run.value > min(run.rivals.values()) for run in runs)
+    ahead = sum(run.value < min(run.rivals.values()) for run in runs)
+    measured = f"better on {ahead} and worse on {beaten} of {len(runs)}"
+    return Finding("no worse than any paper's method", measured, beaten == 0)
+
+
+def closes_distance_from(rival: str, percent: float) -> Goal:
+    def goal(runs: list[Run]) -> Finding:
+        before = sum(run.rivals[rival] - run.lower_bound for run in runs)
+        after = sum(run.value - run.lower_bound for run in runs)
+        removed = 100 * (1 - after / before) if before else 100
+        target = f"{percent}% of the distance from {rival} to the bound removed"
+        return Finding(target, f"{removed:.1f}% ({after:,} of {before:,} left)", removed >= percent)
 
     return goal
 
@@ -90,20 +119,27 @@ class SolveRow:
     instances: list[str]
     seconds: float | None
     goals: list[Goal]
-    beside_baseline: bool = False
+    flags: Flags = ()
+    rivals: tuple[str, ...] = ()  # Algorithms or the baseline, each given the same time.
 
     def measure(self, runner: Runner) -> Outcome:
-        runner.require(self.instances, baseline=self.beside_baseline)
+        runner.require(self.instances)
         runs = []
         for name in self.instances:
-            runs.append(runner.solve(self.name, name, self.seconds, baseline=self.beside_baseline))
+            rivals = {rival: self.value_of(rival, name, runner) for rival in self.rivals}
+            runs.append(replace(runner.solve(self.name, name, self.seconds, self.flags), rivals=rivals))
             print(f"[{self.name}] {runs[-1]}", flush=True)
         return Outcome([goal(runs) for goal in self.goals], runs)
+
+    def value_of(self, rival: str, name: str, runner: Runner) -> float:
+        if rival == BASELINE and self.seconds is not None:
+            return runner.run_baseline(name, self.seconds, self.flags, "value")
+        return runner.solve(self.name, name, self.seconds, self.flags, rival).value
 
 
 @dataclass(frozen=True)
 class SpeedRow:
-    """Takes turns with the baseline, so that a drift in the machine's speed hits both."""
+    """Takes the median of several turns, so that a drift in the machine's speed hits both sides."""
 
     name: str
     work: str
@@ -111,27 +147,27 @@ class SpeedRow:
     seconds: float
     kernel: str
     backend: str
-    least_ratio: float
+    least_ratios: dict[str, float]  # To other back ends, or to the baseline.
     turns: int = 5
 
     def measure(self, runner: Runner) -> Outcome:
-        runner.require([self.instance], baseline=True)
-        seconds = self.seconds * runner.scale
-        speeds, ratios = [], []
+        runner.require([self.instance])
+        turns = []
         for _ in range(self.turns):
-            ours = runner.kernel_speed(self.instance, self.kernel, self.backend, seconds)
-            theirs = runner.run_baseline(self.instance, seconds, "visits_per_second")
-            speeds.append(ours)
-            ratios.append(ours / theirs)
-            print(
-                f"[{self.name}] {self.instance}: {ours / 1e6:.1f} million visits a second, "
-                f"baseline {theirs / 1e6:.1f} million, {ours / theirs:.2f} times",
-                flush=True,
-            )
-        ratio = median(ratios)
-        target = f"{self.least_ratio} times the baseline's visits a second"
-        measured = f"{ratio:.2f} times ({median(speeds) / 1e6:.0f} million)"
-        return Outcome([Finding(target, measured, ratio >= self.least_ratio)])
+            speeds = runner.kernel_speeds(self.instance, self.kernel, self.seconds)
+            if BASELINE in self.least_ratios:
+                key = "visits_per_second"
+                speeds[BASELINE] = runner.run_baseline(self.instance, self.seconds, (), key)
+            turns.append(speeds)
+            shown = ", ".join(f"{backend} {speed:,.0f}" for backend, speed in speeds.items())
+            print(f"[{self.name}] {self.instance}: {shown}", flush=True)
+        return Outcome([self.compare(turns, *other) for other in self.least_ratios.items()])
+
+    def compare(self, turns: list[dict[str, float]], other: str, least: float) -> Finding:
+        ratio = median(speeds[self.backend] / speeds[other] for speeds in turns)
+        speed = median(speeds[self.backend] for speeds in turns)
+        measured = f"{ratio:.2f} times ({speed:,.0f} a second)"
+        return Finding(f"{self.backend} at {least} times {other}", measured, ratio >= least)
 
 
 Row = SolveRow | SpeedRow

@@ -6,11 +6,13 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 SEED = "1"
+
+Flags = tuple[str, ...]
 
 
 class BenchmarkError(Exception):
@@ -33,12 +35,13 @@ class Process:
 class Run:
     instance: str
     value: float
+    lower_bound: float
     stopped_by: str
     limit: float | None
     seconds: float
     megabytes: float
     best_known: float | None
-    baseline: float | None
+    rivals: dict[str, float] = field(default_factory=dict)  # Their values.
 
     @property
     def gap(self) -> float:
@@ -59,8 +62,7 @@ class Run:
         parts = [f"{self.instance}: {self.value:,}"]
         if self.best_known is not None:
             parts.append(f"gap {self.gap:.2f}%")
-        if self.baseline is not None:
-            parts.append(f"baseline {self.baseline:,}")
+        parts += [f"{rival} {value:,}" for rival, value in self.rivals.items()]
         parts += [self.stopped_by, f"{self.seconds:.2f} s", f"{self.megabytes:.0f} MB"]
         if self.overshoot > 0:
             parts.append(f"{self.overshoot:.2f} s over the limit")
@@ -99,51 +101,68 @@ def parse_report(text: str, key: str) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Runner:
+    """An instance is the name of a file, or else the arguments of `generate`."""
+
     program: Path
     instances: dict[str, Path]
-    best_known: dict[str, float]
+    best_known: dict[Flags, dict[str, float]]
     schedules: Path
     scale: float
     baseline: Path | None
+    tardiness_baseline: Path | None
     verifier: Path | None
 
-    def require(self, instances: list[str], *, baseline: bool) -> None:
-        if missing := [name for name in instances if name not in self.instances]:
+    def require(self, instances: list[str]) -> None:
+        if missing := [name for name in instances if " " not in name and name not in self.instances]:
             more = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
             raise MissingInputError(f"--data lacks {missing[0]}{more}")
-        if baseline and self.baseline is None:
-            raise MissingInputError("needs --baseline")
 
-    def solve(self, row: str, name: str, seconds: float | None, *, baseline: bool) -> Run:
+    def path(self, name: str) -> Path:
+        if " " not in name:
+            return self.instances[name]
+        suffix = ".txt" if name.startswith("taillard") else ".json"
+        path = self.schedules / (name.replace("--", "").replace(" ", "_") + suffix)
+        execute(self.program, "generate", *name.split(), "--output", path)
+        return path
+
+    def solve(
+        self, row: str, name: str, seconds: float | None, flags: Flags, algorithm: str = "auto"
+    ) -> Run:
         limit = None if seconds is None else seconds * self.scale
-        schedule = self.schedules / f"{row}-{name}.csv"
-        flags = ["--seed", SEED, "--json", "--quiet", "--output", str(schedule)]
+        instance = self.path(name)
+        schedule = self.schedules / f"{row}-{instance.stem}-{algorithm}.csv"
+        words = ["--algorithm", algorithm, "--seed", SEED, "--json", "--quiet", *flags]
         if limit is not None:
-            flags += ["--time-limit", f"{limit:.6f}"]
-        process = execute(self.program, "solve", self.instances[name], *flags)
+            words += ["--time-limit", f"{limit:.6f}"]
+        process = execute(self.program, "solve", instance, *words, "--output", schedule)
         result = parse_report(process.stdout, "value")
-        if self.verifier is not None:
-            execute(self.verifier, self.instances[name], schedule)
+        if self.verifier is not None and instance.suffix != ".json":
+            execute(self.verifier, instance, schedule)
         return Run(
-            instance=name,
+            instance=instance.stem,
             value=result["value"],
+            lower_bound=result["lower_bound"],
             stopped_by=result["stopped_by"],
             limit=limit,
             seconds=process.seconds,
             megabytes=process.megabytes,
-            best_known=self.best_known.get(name),
-            baseline=self.run_baseline(name, limit, "value") if baseline and limit else None,
+            best_known=self.best_known.get(flags, {}).get(name),
         )
 
-    def run_baseline(self, name: str, seconds: float, key: str) -> float:
-        process = execute(self.baseline, self.instances[name], f"{seconds:.6f}", SEED)
+    def run_baseline(self, name: str, seconds: float, flags: Flags, key: str) -> float:
+        program, flag, last = self.baseline, "--baseline", SEED
+        if "--due-factor" in flags:
+            percent = round(100 * float(flags[flags.index("--due-factor") + 1]))
+            program, flag, last = self.tardiness_baseline, "--tardiness-baseline", str(percent)
+        if program is None:
+            raise MissingInputError(f"needs {flag}")
+        process = execute(program, self.path(name), f"{seconds * self.scale:.6f}", last)
         figure: float = parse_report(process.stderr, key)[key]
         return figure
 
-    def kernel_speed(self, name: str, kernel: str, backend: str, seconds: float) -> float:
-        flags = ["--kernel", kernel, "--seconds", f"{seconds:.6f}", "--seed", SEED, "--json"]
-        process = execute(self.program, "bench", self.instances[name], *flags)
-        for speed in parse_report(process.stdout, "kernels")["kernels"]:
-            if speed["backend"] == backend:
-                return float(speed["per_second"])
-        raise BenchmarkError(f"bench did not measure {kernel} on {backend}")
+    def kernel_speeds(self, name: str, kernel: str, seconds: float) -> dict[str, float]:
+        """By back end."""
+        flags = ["--kernel", kernel, "--seconds", f"{seconds * self.scale:.6f}", "--seed", SEED]
+        process = execute(self.program, "bench", self.path(name), *flags, "--json")
+        speeds = parse_report(process.stdout, "kernels")["kernels"]
+        return {speed["backend"]: speed["per_second"] for speed in speeds}

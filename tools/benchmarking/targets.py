@@ -1,17 +1,22 @@
 """The targets. They are set for two cores."""
 
 from benchmarking.rows import (
+    BASELINE,
     Row,
     SolveRow,
     SpeedRow,
     a_schedule,
-    below_baseline_by,
+    closes_distance_from,
+    each_below,
     mean_at_most,
+    mean_below,
     mean_gap_at_most,
     memory_under,
+    never_beaten,
     optimal_within,
     value_below,
 )
+from reproducing import zhang
 
 
 def series(pattern: str, first: int, last: int, step: int = 1) -> list[str]:
@@ -30,14 +35,25 @@ PLANTED = [
     if (jobs, machines, operations) != ("long", 100, 100_000)
 ]
 
+SCHULTZ = [
+    f"schultz --jobs 1000 --machines 100 --due-range {percent} --seed {seed}"
+    for percent in range(0, 141, 20)
+    for seed in (1, 2, 3)
+]
+WIDE = series("taillard --jobs 100 --machines 50 --seed {}", 1, 3)
+
+LATENESS = ("--objective", "max-lateness")
+TARDINESS = ("--objective", "weighted-tardiness", "--weights", "4-2-1", "--due-factor")
+TIGHT_TARDINESS = (*TARDINESS, "1.3")
+
 TARGETS: list[Row] = [
     SolveRow(
         "baseline",
         "tai_100_100_1 to 10",
         SQUARE,
         10,
-        [below_baseline_by(0.4)],
-        beside_baseline=True,
+        [mean_below(BASELINE, 0.4)],
+        rivals=(BASELINE,),
     ),
     SolveRow("square", "tai_100_100_1 to 10", SQUARE, 60, [mean_at_most(75_550)]),
     SpeedRow(
@@ -47,7 +63,7 @@ TARGETS: list[Row] = [
         3,
         kernel="sweep",
         backend="cpu-1",
-        least_ratio=1.7,
+        least_ratios={BASELINE: 1.7},
     ),
     SolveRow("million", "tai_1000_1000_1", MILLION, 120, [value_below(796_759), memory_under(400)]),
     SolveRow("million-quick", "tai_1000_1000_1", MILLION, 1, [a_schedule]),
@@ -56,4 +72,53 @@ TARGETS: list[Row] = [
     SolveRow("small", "ft, la and orb", SMALL, 10, [mean_gap_at_most(0.03)]),
     SolveRow("optimal", "bel00 to 19, tai_1000_100_1 to 10", PROVABLE, None, [optimal_within(3)]),
     SolveRow("dct", "dct-...-1 but dct-long-100-100000-1", PLANTED, 30, [mean_gap_at_most(1.5)]),
+    *(
+        SpeedRow(f"threads-{kernel}", f"`{kernel}`, ta41", "ta41", 0.4, kernel, "cpu", {"cpu-1": 1.8}, 9)
+        for kernel in ("sweep", "neighbourhood", "gt-decode", "anneal-chains")
+    ),
+    *(
+        SpeedRow(f"vectors-{name}", f"`gt-decode`, {name}", name, 0.4, "gt-decode", "cpu-1", {"scalar": 4})
+        for name in ("ta41", "ta71")
+    ),
+    SolveRow(
+        "lateness",
+        "lateness, Zhang's 27 at 1.3",
+        zhang.INSTANCES,
+        5,
+        [never_beaten],
+        (*LATENESS, "--due-factor", "1.3"),
+        rivals=("doasa", "doasa-parallel", "operation-ga", "virtual-factory", "vf-sa"),
+    ),
+    SolveRow(
+        "schultz",
+        "lateness, Schultz's 1000 by 100 by 7",
+        SCHULTZ,
+        5,
+        [closes_distance_from("virtual-factory", 90)],
+        LATENESS,
+        rivals=("virtual-factory",),
+    ),
+    SolveRow(
+        "tardiness-small",
+        "weighted tardiness, la16 to 40 at 1.3",
+        series("la{}", 16, 40),
+        20,
+        [mean_gap_at_most(1.5)],
+        TIGHT_TARDINESS,
+    ),
+    *(
+        SolveRow(
+            name,
+            f"weighted tardiness at 1.5, {work}",
+            instances,
+            10,
+            [each_below(BASELINE, lead), each_below("dh-mb", 20)],
+            (*TARDINESS, "1.5"),
+            rivals=(BASELINE, "dh-mb"),
+        )
+        for name, work, instances, lead in [
+            ("tardiness-tall", "ta51 and ta71", ["ta51", "ta71"], 5),
+            ("tardiness-wide", "three of 100 by 50", WIDE, 2),
+        ]
+    ),
 ]
