@@ -113,7 +113,10 @@ class Population {
         rules.push_back(kFoundingRules[slot < kRules ? slot : random_.below(kRules)]);
       }
     }
-    decode({ChoicePolicy::kRules, ScheduleKind::kNonDelay, shop_.objective}, rules);
+    const DecodeMethod method{ChoicePolicy::kRules, ScheduleKind::kNonDelay, shop_.objective};
+    // One goes ahead, so that a large shop has a schedule long before it has a population.
+    decode(method, std::span(batch_).first(1), rules);
+    decode(method, std::span(batch_).subspan(1), rules);
     for (int slot = 0; slot < size() && !search_.stopped(); ++slot) {
       members_.push_back(genes_of(shop_, order_by(engine_->starts(slot))));
     }
@@ -131,12 +134,13 @@ class Population {
       engine_->store(std::exchange(first, slot + 1), priorities);
       priorities.clear();
     }
-    decode({ChoicePolicy::kPriorities, ScheduleKind::kActive, shop_.objective}, {});
+    decode({ChoicePolicy::kPriorities, ScheduleKind::kActive, shop_.objective}, batch_, {});
   }
 
   /// A batch that was stopped may still hold a whole schedule.
-  void decode(const DecodeMethod& method, std::span<const ChoiceRule> rules) {
-    engine_->decode(method, batch_, rules);
+  void decode(const DecodeMethod& method, std::span<const Chromosome> batch,
+              std::span<const ChoiceRule> rules) {
+    engine_->decode(method, batch, rules);
     costs_ = engine_->costs();
     if (best_cost() >= search_.best().cost) return;
     search_.offer(evaluate(shop_, order_by(engine_->starts(fittest()))));
