@@ -91,10 +91,11 @@ std::optional<Solution> anneal_round(const Shop& shop, const Subsets& subsets,
   Cutter cutter(shop, border_dues(shop, subsets.order));
   GanttChart chart(shop);
   Front joined(shop);
-  for (int first = 0, end = 0; first < subsets.count(); first = end) {
-    if (task.search.stopped()) return std::nullopt;
+  int first = 0;
+  for (int end = 0; first < subsets.count() && !for_all.spent(); first = end) {
     end = batch_end(subsets, first, settings.chains);
     std::vector<Subproblem> pieces;
+    pieces.reserve(end - first);
     Front ahead = joined;
     for (int at = first; at < end; ++at) {
       pieces.push_back(cutter.cut(subsets[at], ahead));
@@ -110,6 +111,10 @@ std::optional<Solution> anneal_round(const Shop& shop, const Subsets& subsets,
       }
     }
   }
+  for (int at = subsets.begin[first]; at < shop.size() && !task.search.stopped(); ++at) {
+    chart.place(subsets.order[at]);  // There was no time to anneal these.
+  }
+  if (task.search.stopped()) return std::nullopt;
   return chart.solution();
 }
 
