@@ -86,7 +86,7 @@ Subsets recut(Order order, int subsets, Random& random) {
 
 std::optional<Solution> anneal_round(const Shop& shop, const Subsets& subsets,
                                      const Settings& settings, Task& task) {
-  constexpr double kShareOfTime = 0.8;  // The rest is for joining.
+  constexpr double kShareOfTime = 0.6;  // The rest is for a last temperature, and joining.
   const Allowance for_all(task.search, kShareOfTime);
   Cutter cutter(shop, border_dues(shop, subsets.order));
   GanttChart chart(shop);
