@@ -1,6 +1,10 @@
 #include "algorithms/catalogue.hpp"
 
 #include "algorithms/methods.hpp"
+#include "algorithms/operation_ga/operation_ga.hpp"
+#include "algorithms/schultz/schultz.hpp"
+#include "algorithms/zhai/zhai.hpp"
+#include "algorithms/zhang/zhang.hpp"
 #include "backend/sweep/sweep_engine.hpp"
 
 namespace warpshop {
@@ -49,6 +53,13 @@ std::vector<AlgorithmInfo> algorithm_catalogue() {
        .parameters = evolving,
        .most_gpu_operations = 3000,  // Beyond, a walk leaves shared memory and crawls.
        .run = run_tabu},
+      doasa_method(),
+      doasa_parallel_method(),
+      operation_ga_method(),
+      dh_mb_method(),
+      virtual_factory_method(),
+      vf_sa_method(),
+      dispatch_method(),
   };
 }
 

@@ -1,4 +1,4 @@
-// Each method has one file, and one row in catalogue.cpp.
+// warpshop's own methods. Those of a paper are declared in its folder.
 #pragma once
 
 #include "algorithms/task.hpp"

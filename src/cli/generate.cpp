@@ -73,7 +73,7 @@ Command generate_command() {
       .examples = {"taillard --jobs 100 --machines 20 --output shop.txt",
                    "taillard --jobs 15 --machines 15 --seed 840612802 \\\n"
                    "      --machine-seed 398197754 --output ta01.txt",
-                   "schultz --jobs 1000 --machines 100 --due-range 60 --output shop.json"},
+                   "schultz --jobs 1000 --machines 100 --output shop.json"},
       .run = run_generate};
 }
 

@@ -49,9 +49,8 @@ FlagGroup search_flags() {
 
 FlagGroup stop_flags() {
   return {
-      fmt::format(
-          "Limits (the first one reached ends the run; with none, {} s or a paper's own end)",
-          kDefaultSeconds),
+      fmt::format("Limits (the first one ends the run; with none, {} s or a paper's own end)",
+                  kDefaultSeconds),
       {{"--time-limit", "TIME",
         "Wall time for the whole process, reading and writing included: 30, 2.5, 500ms, 5m, 1h"},
        {"--iterations", "N",

@@ -32,10 +32,11 @@ class TaillardRandom {
   std::int64_t state_;
 };
 
-/// Not linear in the seed: a multiple of it would tie the routes to the times.
-std::int64_t derive_machine_seed(std::int64_t time_seed) {
+/// The streams of a seed and of its multiples are correlated, so derived seeds are not linear in
+/// it.
+std::int64_t scramble(std::int64_t seed) {
   constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
-  std::uint64_t bits = static_cast<std::uint64_t>(time_seed) * kGoldenRatio;
+  std::uint64_t bits = static_cast<std::uint64_t>(seed) * kGoldenRatio;
   bits = (bits ^ (bits >> 32)) * kGoldenRatio;
   return static_cast<std::int64_t>(bits >> 32) % (kModulus - 1) + 1;
 }
@@ -75,7 +76,7 @@ Problem random_routes(Shape shape, std::int64_t time_seed,
                       std::optional<std::int64_t> machine_seed) {
   require_size(shape);
   require_seed(time_seed, "seed");
-  const std::int64_t route_seed = machine_seed.value_or(derive_machine_seed(time_seed));
+  const std::int64_t route_seed = machine_seed.value_or(scramble(time_seed));
   require_seed(route_seed, "machine seed");
 
   Problem problem;
@@ -107,7 +108,8 @@ Problem generate_taillard(int jobs, int machines, std::int64_t time_seed,
 }
 
 Problem generate_zhai(int jobs, int machines, std::int64_t seed) {
-  Problem problem = random_routes({jobs, machines, machines, 100}, seed, std::nullopt);
+  require_seed(seed, "seed");
+  Problem problem = random_routes({jobs, machines, machines, 100}, scramble(seed), std::nullopt);
   problem.name = fmt::format("zhai_{}_{}_{}", jobs, machines, seed);
   set_due_dates(problem, {.digits = 15, .decimals = 1});
   return problem;
@@ -121,14 +123,15 @@ Problem generate_schultz(int jobs, int machines, int operations, int due_percent
         {}, fmt::format("cannot spread due dates over {}% of the mean machine load", due_percent),
         fmt::format("choose a range from 0 to {}", kWidestRange));
   }
-  Problem problem = random_routes({jobs, machines, operations, 200}, seed, std::nullopt);
+  require_seed(seed, "seed");
+  Problem problem = random_routes({jobs, machines, operations, 200}, scramble(seed), std::nullopt);
   problem.name =
       fmt::format("schultz_{}_{}_{}_{}_{}", jobs, machines, operations, due_percent, seed);
   Time work = 0;
   for (const Job& job : problem.jobs) {
     for (const Operation& operation : job.operations) work += operation.duration;
   }
-  TaillardRandom dates(derive_machine_seed(derive_machine_seed(seed)));
+  TaillardRandom dates(scramble(scramble(scramble(seed))));
   for (Job& job : problem.jobs) job.due = dates.up_to(work * due_percent / 100 / machines);
   return problem;
 }

@@ -153,10 +153,12 @@ class PapersMethod : public testing::TestWithParam<std::string> {
 
   static Options one_pass() {
     const bool by_lateness = std::ranges::count(objectives(), "max-lateness") > 0;
-    return {.objective = by_lateness ? "max-lateness" : "total-tardiness",
-            .algorithm = GetParam(),
-            .iterations = 1,
-            .workers = 1};
+    Options options{.objective = by_lateness ? "max-lateness" : "total-tardiness",
+                    .algorithm = GetParam(),
+                    .iterations = 1,
+                    .workers = 1};
+    if (GetParam() == "vf-sa") options.parameters = {{"steps", "200"}};
+    return options;
   }
 };
 using ThreadedPapersMethod = PapersMethod;

@@ -147,7 +147,7 @@ TEST(VfSa, EndsByItselfAtTheOptimumOfTinyShops) {
     const Shop shop = flatten(problem, kLateness);
     if (shop.size() == 0 || shop.size() > 8) continue;
     EXPECT_EQ(solve(problem, options).value,
-              CostScale(problem, shop).value_of(brute_force_makespan(shop)));
+              CostScale(problem, shop).value_of(brute_force_cost(shop)));
   }
 }
 
@@ -169,7 +169,7 @@ TEST(VfSa, RefusesAContradictoryNeighbourhood) {
 }
 
 TEST(VfSaThreaded, WorkersChangeNoScheduleButSeedsDo) {
-  const Problem problem = generate_schultz(20, 10, 7, 100, 3);
+  const Problem problem = generate_schultz(12, 10, 7, 100, 3);
   Options options = short_anneal(4);
   options.parameters["chains"] = "4";
   const Result alone = solve(problem, options);

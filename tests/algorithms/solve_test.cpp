@@ -39,7 +39,7 @@ TEST_P(EveryAlgorithm, SolvesTinyShopsAndClaimsNoFalseBound) {
   for (int trial = 0; trial < 150; ++trial) {
     const Problem problem = random_problem(random, 4, 3);
     const Shop shop = flatten(problem);
-    if (shop.size() > 10) continue;
+    if (shop.size() == 0 || shop.size() > 10) continue;
     const Time optimum = brute_force_cost(shop) * shop.unit;
     const Result result = solve(problem, brief());
     ASSERT_TRUE(check(problem, result.schedule).feasible());
@@ -189,7 +189,7 @@ TEST(Solve, RefusesBadOptions) {
   const auto expect_refused = [&](const Options& options, const Refusal& refusal) {
     expect_input_error([&] { std::ignore = solve(problem, options); }, refusal);
   };
-  expect_refused({.algorithm = "magic"}, {0, "magic", "algorithm", "auto, sweep, tabu"});
+  expect_refused({.algorithm = "magic"}, {0, "magic", "algorithm", "auto, sweep, tabu, doasa"});
   expect_refused({.objective = "cost"}, {0, "cost", "objective", "makespan"});
   expect_refused({.algorithm = "tabu", .parameters = {{"hot", "1"}}}, {0, "hot", "", "population"});
   for (const std::string value : {"", "nan", "1.5", "0", "2x", "1e99"}) {

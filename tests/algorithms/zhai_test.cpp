@@ -1,3 +1,5 @@
+#include "algorithms/zhai/zhai.hpp"
+
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -7,7 +9,6 @@
 
 #include "algorithms/zhai/bottlenecks.hpp"
 #include "algorithms/zhai/genes.hpp"
-#include "algorithms/zhai/methods.hpp"
 #include "algorithms/zhai/part_decoder.hpp"
 #include "algorithms/zhai/rolling_schedule.hpp"
 #include "tests/support/shops.hpp"
@@ -262,7 +263,7 @@ TEST(DispatchRules, RandomActiveSchedulesIncludeAnOptimum) {
     if (shop.size() == 0 || shop.size() > 9) continue;
     Options options = dispatch_with({{"rule", "random"}});
     options.iterations = 500;
-    EXPECT_EQ(solve(problem, options).value, brute_force_makespan(shop) * shop.unit);
+    EXPECT_EQ(solve(problem, options).value, brute_force_cost(shop) * shop.unit);
   }
 }
 

@@ -128,5 +128,24 @@ TEST_F(GpuSolve, ASumOverMoreJobsThanAWarpHasLanes) {
   EXPECT_EQ(searches, 2);
 }
 
+class GpuSolveByPaper : public GpuSolve, public testing::WithParamInterface<const char*> {};
+
+TEST_P(GpuSolveByPaper, GivesTheCpusBytes) {
+  expect_cpu_bytes(dated_shop(6, 5), fmt::format("--algorithm {}", GetParam()));
+  EXPECT_EQ(searches, 1);
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    DueDates, GpuSolveByPaper,
+    testing::Values("doasa --objective max-lateness --iterations 1 --set stages=3",
+                    "doasa-parallel --objective max-lateness --iterations 2 --set stages=2",
+                    "operation-ga --objective flowtime --iterations 3 --set population=20",
+                    "dh-mb --objective weighted-tardiness --iterations 8 --set samples=20 --set "
+                    "population=8 --set patience=1",
+                    "dispatch --objective tardy-jobs --set rule=random --iterations 5",
+                    "virtual-factory --objective max-lateness",
+                    "vf-sa --objective max-lateness --iterations 2 --set steps=100 --set passes=1 "
+                    "--set hot-passes=0"));
+
 }  // namespace
 }  // namespace warpshop

@@ -153,10 +153,12 @@ void advance_by_flow(const Workplace& workplace, Cutting cutting, std::vector<Ch
   rows.cut(chains);
   FlatRows<int> flat;
   flat.pack(rows, 1, cutting.windows());
-  std::vector<StretchState> states(cutting.stretches, {chains[0].seed, 0, 0, 0});
+  std::vector<StretchState> states(cutting.stretches, {chains[0].seed, workplace.goal, 0, 0});
   std::vector<int> gates(flat.nodes.size());
   std::vector<MachineCursor<int>> cursors(flat.posts.size());
   std::vector<std::byte> stage(16 * flat.finishes.size() + 64);
+  std::vector<JobTerms> terms;
+  rows[0].window(0).list_terms(workplace.shop, terms);
   SweepBatch<int> batch{.windows = flat.windows.data(),
                         .states = states.data(),
                         .stretches = cutting.stretches,
@@ -167,13 +169,15 @@ void advance_by_flow(const Workplace& workplace, Cutting cutting, std::vector<Ch
                         .posts = flat.posts.data(),
                         .gates = gates.data(),
                         .cursors = cursors.data(),
+                        .objective = workplace.shop.objective,
+                        .terms = terms.data(),
                         .best_nodes = nullptr,
                         .best_finishes = nullptr,
                         .sources = flat.sources.data(),
                         .exits = flat.exits.data(),
                         .exit_count = flat.exit_count(),
                         .heats = heats.data(),
-                        .goal = 0,
+                        .goal = workplace.goal,
                         .last_pair = 1};
   for (; batch.last_pair <= std::ssize(heats); ++batch.last_pair) {
     for (int stretch = 0; stretch < cutting.stretches; ++stretch) {
@@ -192,7 +196,7 @@ TEST(Sweep, ByDataFlowGivesWhatSortedVisitsGive) {
   ThreadPool pool(1);
   const std::atomic<bool> stop{false};
   for (int trial = 0; trial < 300; ++trial) {
-    const Shop shop = random_shop(random, 12, 8);
+    const Shop shop = random_dated_shop(random, 12, 8);
     const Cutting cutting{draw(random, 1, 3), draw(random, 1, 2)};
     if (cutting.windows() > shop.size()) continue;
     std::vector<Chain> sorted{{evaluate(shop, random_order(shop, random)), random()}};

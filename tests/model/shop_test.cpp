@@ -7,6 +7,7 @@
 #include "model/bounds.hpp"
 #include "model/flatten.hpp"
 #include "model/generators.hpp"
+#include "model/objective_names.hpp"
 #include "tests/support/shops.hpp"
 #include "warpshop/check.hpp"
 
@@ -27,13 +28,15 @@ TEST(FlatShop, DropsWhatTakesNoTimeAndTheCommonDivisor) {
 TEST(FlatShop, EveryOrderIsAFeasibleScheduleAndComesBackFromIt) {
   std::mt19937_64 random(1);
   for (int trial = 0; trial < 300; ++trial) {
-    const Problem problem = random_problem(random);
-    const Shop shop = flatten(problem);
+    const Problem problem = with_random_terms(random_problem(random), random);
+    const std::string objective(kObjectiveNames[trial % kObjectiveNames.size()]);
+    const Shop shop = flatten(problem, *objective_named(objective));
     const Order order = random_order(shop, random);
     Schedule schedule = to_schedule(problem, shop, order);
     const Verdict verdict = check(problem, schedule);
     ASSERT_TRUE(verdict.feasible());
-    EXPECT_EQ(verdict.objectives.at("makespan"), cost_of(shop, order) * shop.unit);
+    EXPECT_EQ(verdict.objectives.at(objective),
+              CostScale(problem, shop).value_of(cost_of(shop, order)));
     std::ranges::reverse(schedule.rows);
     EXPECT_EQ(sequences_of(shop, to_order(problem, shop, schedule)), sequences_of(shop, order));
   }

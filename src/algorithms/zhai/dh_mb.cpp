@@ -6,10 +6,10 @@
 #include "algorithms/budget.hpp"
 #include "algorithms/task.hpp"
 #include "algorithms/zhai/bottlenecks.hpp"
-#include "algorithms/zhai/methods.hpp"
 #include "algorithms/zhai/part_decoder.hpp"
 #include "algorithms/zhai/rolling_schedule.hpp"
 #include "algorithms/zhai/subproblem_ga.hpp"
+#include "algorithms/zhai/zhai.hpp"
 
 namespace warpshop::zhai {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "algorithms/task.hpp"
 #include "algorithms/zhai/decoded.hpp"
-#include "algorithms/zhai/methods.hpp"
+#include "algorithms/zhai/zhai.hpp"
 
 namespace warpshop::zhai {
 namespace {
