@@ -1,7 +1,7 @@
 """Run clang-tidy on all C++ code: clang_tidy.py BUILD_FOLDER [PATH...].
 
-clang-tidy spends most of its time in the library headers of each translation unit. So the files of
-a layer are checked as one unit, which is split only if their file-local names clash.
+clang-tidy spends most of its time in the library headers of each translation unit. So files are
+joined into a few units, which are split only if their file-local names clash.
 """
 
 import json
@@ -15,7 +15,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-MOST_FILES_IN_A_UNIT = 40
+MOST_FILES_IN_A_UNIT = 80
+CHECKED_APART = {"algorithms", "emulator"}
 SHALLOW_ANALYSIS = ["-Xclang", "-analyzer-config", "-Xclang", "mode=shallow"]
 
 
@@ -33,7 +34,10 @@ def compile_flags(command: str) -> tuple[str, ...]:
 
 def group_of(file: Path) -> Path:
     includes_itself = "HWY_TARGET_INCLUDE" in file.read_text(encoding="utf-8")
-    return file if includes_itself else ROOT.joinpath(*file.relative_to(ROOT).parts[:2])
+    if includes_itself:
+        return file
+    top, layer = file.relative_to(ROOT).parts[:2]
+    return ROOT / top / (layer if layer in CHECKED_APART else "")
 
 
 def find_units(build: Path, wanted: list[Path]) -> list[Unit]:
@@ -62,7 +66,13 @@ def findings(unit: Unit, build: Path) -> str:
     command = ["clang-tidy-14", "--quiet", f"--config-file={ROOT / '.clang-tidy'}"]
     if unit.files[0].is_relative_to(ROOT / "tests"):
         command.append("--checks=-clang-analyzer-*,-modernize-*,-performance-*")
-    command += [str(main_file(unit, build)), "--", *unit.flags, "-ferror-limit=0", *SHALLOW_ANALYSIS]
+    command += [
+        str(main_file(unit, build)),
+        "--",
+        *unit.flags,
+        "-ferror-limit=0",
+        *SHALLOW_ANALYSIS,
+    ]
     run = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
     if run.returncode == 0:
         return ""

@@ -27,6 +27,4 @@ set_target_properties(emulator_specimens emulator_tests PROPERTIES RUNTIME_OUTPU
 gtest_discover_tests(emulator_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES TIMEOUT 300)
 
-# Most of the time that a small file takes goes to the standard headers.
-set_target_properties(warpshop_emulator emulator_tests PROPERTIES UNITY_BUILD ON
-                                                                  UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(warpshop_emulator emulator_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)

@@ -31,10 +31,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "
 endif()
 
 if(WARPSHOP_SANITIZE)
-  # These follow the build type's flags, and so override its -O3 and -DNDEBUG.
+  # These follow the build type's flags, and so override its -O3 and -DNDEBUG. Optimising a target
+  # with the property WARPSHOP_COLD would take longer than running it.
+  set(level $<IF:$<BOOL:$<TARGET_PROPERTY:WARPSHOP_COLD>>,-O0,-O1>)
   target_compile_options(
     warpshop_settings INTERFACE -fsanitize=${WARPSHOP_SANITIZE} -fno-sanitize-recover=all
-                                -fno-omit-frame-pointer -O1 -g1 -UNDEBUG)
+                                -fno-omit-frame-pointer ${level} -g1 -UNDEBUG)
   target_compile_definitions(warpshop_settings INTERFACE _GLIBCXX_ASSERTIONS WARPSHOP_SANITIZED)
   target_link_options(warpshop_settings INTERFACE -fsanitize=${WARPSHOP_SANITIZE})
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

@@ -64,8 +64,11 @@ WARPSHOP_HD void begin_job_tails(Lanes lanes, GraphView<Tick> graph, JobTails<Ti
                                  std::uint64_t seed) {
   const int followed = smaller(tails.columns, graph.jobs);
   const std::int64_t offset = random_below(static_cast<std::uint32_t>(seed), graph.jobs);
+  for (int node = 0; node < tails.nodes; ++node) {
+    if (graph.duration[node] == 0)
+      fill_elements(lanes, tails.of(node), tails.columns, tails.kNoPath);
+  }
   for (int at = lanes.index(); at < tails.columns; at += lanes.width()) {
-    for (int node = 0; node < tails.nodes; ++node) tails.of(node)[at] = tails.kNoPath;
     const std::int64_t job = (offset + std::int64_t{at} * graph.jobs / followed) % graph.jobs;
     const JobTerms terms = tails.terms[job];
     const std::int64_t due = tails.objective.needs_due_dates() ? terms.due : 0;

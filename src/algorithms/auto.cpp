@@ -75,10 +75,10 @@ Solution walk_from(Task& task, TabuEngine& engine, const Solution& start, double
 void run_auto(Task& task) {
   constexpr int kMostToEvolve = 2000;
   constexpr int kMostToPolish = 150'000;
-  const bool small = task.shop.size() <= kMostToEvolve;
+  const int most_for_job_moves = task.shop.objective.kind == Objective::kTardyJobs ? 2000 : 1000;
   if (task.shop.objective.sums()) {
-    small ? move_jobs(task) : chase_targets(task);
-  } else if (small) {
+    task.shop.size() <= most_for_job_moves ? move_jobs(task) : chase_targets(task);
+  } else if (task.shop.size() <= kMostToEvolve) {
     evolve(task, [&](int count, int moves) { return plan_and_anneal(task, count, moves); });
   } else if (task.shop.size() <= kMostToPolish) {
     // These few walks are too little for a GPU.

@@ -23,12 +23,12 @@ std::vector<AlgorithmInfo> algorithm_catalogue() {
 
   return {
       {.name = "auto",
-       .summary = "Up to 2,000 operations, tabu from annealed starts, or for a sum over jobs "
-                  "annealed job moves, set by population and walk. "
-                  "Above, sweep with its parameters, polished by walks up to 150,000",
+       .summary = "In a small shop (2,000 operations; 1,000 for tardiness and flow time), tabu "
+                  "from annealed starts or, for a sum over jobs, job moves, set by population and "
+                  "walk. In a larger one, sweep with its parameters",
        .source = "warpshop",
-       .iteration = "up to 2,000 operations a tabu walk, or for a sum a job move in every chain; "
-                    "above, a pair of sweeps",
+       .iteration = "in a small shop a tabu walk, or a job move in every chain; in a larger one a "
+                    "pair of sweeps",
        .problems = {"job shop"},
        .objectives = every_objective(),
        .backends = {"cpu", "cuda"},

@@ -10,17 +10,19 @@
 namespace warpshop {
 namespace {
 
-struct Task {
+struct OneMachineJob {
   Time release;
   Time duration;
   Time delivery;
 };
 
-/// Always runs the released task with the longest delivery, which is optimal. Cut short by a stop,
-/// it is still a bound; the tasks wait in a heap because a sort could not be cut short.
-Time preemptive_makespan(std::vector<Task> tasks, const std::atomic<bool>& stop) {
-  const auto later = [](const Task& a, const Task& b) { return a.release > b.release; };
-  std::priority_queue coming(later, std::move(tasks));
+/// Always runs the released job with the longest delivery, which is optimal. Cut short by a stop,
+/// it is still a bound; the jobs wait in a heap because a sort could not be cut short.
+Time preemptive_makespan(std::vector<OneMachineJob> jobs, const std::atomic<bool>& stop) {
+  const auto later = [](const OneMachineJob& a, const OneMachineJob& b) {
+    return a.release > b.release;
+  };
+  std::priority_queue coming(later, std::move(jobs));
   std::priority_queue<std::pair<Time, Time>> released;  // Delivery, and the work that is left.
   Time now = 0;
   Time makespan = Objective{}.of_no_jobs();
@@ -60,7 +62,7 @@ Time one_machine_bound(const Shop& shop, const std::atomic<bool>& stop) {
   if (shop.objective.sums()) return work_bound(shop) + cost_of_queueing(shop, stop);
   const std::vector<Time> before = work_before(shop);
   const std::vector<Time> after = work_after(shop);
-  std::vector<std::vector<Task>> machines(shop.machines);
+  std::vector<std::vector<OneMachineJob>> machines(shop.machines);
   for (int index = 0; index < shop.size() && !stop; ++index) {
     const ShopOperation& operation = shop.operations[index];
     const JobTerms& job = shop.terms[operation.job];
@@ -68,9 +70,9 @@ Time one_machine_bound(const Shop& shop, const std::atomic<bool>& stop) {
                                            shop.objective.of_job(job, after[index])});
   }
   Time bound = shop.objective.of_no_jobs();
-  for (std::vector<Task>& tasks : machines) {
+  for (std::vector<OneMachineJob>& jobs : machines) {
     if (stop) break;
-    bound = std::max(bound, preemptive_makespan(std::move(tasks), stop));
+    bound = std::max(bound, preemptive_makespan(std::move(jobs), stop));
   }
   return bound;
 }

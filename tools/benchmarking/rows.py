@@ -127,7 +127,9 @@ class SolveRow:
         runs = []
         for name in self.instances:
             rivals = {rival: self.value_of(rival, name, runner) for rival in self.rivals}
-            runs.append(replace(runner.solve(self.name, name, self.seconds, self.flags), rivals=rivals))
+            runs.append(
+                replace(runner.solve(self.name, name, self.seconds, self.flags), rivals=rivals)
+            )
             print(f"[{self.name}] {runs[-1]}", flush=True)
         return Outcome([goal(runs) for goal in self.goals], runs)
 

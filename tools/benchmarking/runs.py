@@ -113,7 +113,9 @@ class Runner:
     verifier: Path | None
 
     def require(self, instances: list[str]) -> None:
-        if missing := [name for name in instances if " " not in name and name not in self.instances]:
+        if missing := [
+            name for name in instances if " " not in name and name not in self.instances
+        ]:
             more = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
             raise MissingInputError(f"--data lacks {missing[0]}{more}")
 

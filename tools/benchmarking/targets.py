@@ -73,11 +73,21 @@ TARGETS: list[Row] = [
     SolveRow("optimal", "bel00 to 19, tai_1000_100_1 to 10", PROVABLE, None, [optimal_within(3)]),
     SolveRow("dct", "dct-...-1 but dct-long-100-100000-1", PLANTED, 30, [mean_gap_at_most(1.5)]),
     *(
-        SpeedRow(f"threads-{kernel}", f"`{kernel}`, ta41", "ta41", 0.4, kernel, "cpu", {"cpu-1": 1.8}, 9)
+        SpeedRow(
+            f"threads-{kernel}", f"`{kernel}`, ta41", "ta41", 0.4, kernel, "cpu", {"cpu-1": 1.8}, 9
+        )
         for kernel in ("sweep", "neighbourhood", "gt-decode", "anneal-chains")
     ),
     *(
-        SpeedRow(f"vectors-{name}", f"`gt-decode`, {name}", name, 0.4, "gt-decode", "cpu-1", {"scalar": 4})
+        SpeedRow(
+            f"vectors-{name}",
+            f"`gt-decode`, {name}",
+            name,
+            0.4,
+            "gt-decode",
+            "cpu-1",
+            {"scalar": 4},
+        )
         for name in ("ta41", "ta71")
     ),
     SolveRow(

@@ -100,9 +100,11 @@ void run_vf_sa(Task& task) {
 
   VirtualFactory factory(task.shop, chosen_factory(task.parameters));
   const Round start = Round::lasting(search, seconds_left(search) / 2);
+  const double seconds_to_set_up = 1e-6 * task.shop.size();  // Which no stop cuts short.
   do {
     offer_next_pass(factory, search);
-  } while (!factory.done() && !start.over());
+  } while (!factory.done() && !search.stopped() &&
+           (!start.over() || seconds_left(search) < seconds_to_set_up));
   if (search.stopped()) return;
 
   const std::unique_ptr<AnnealEngine> engine = engine_from_best(task, mix);

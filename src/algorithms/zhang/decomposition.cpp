@@ -24,7 +24,7 @@ std::optional<Decomposition> decompose(const Shop& shop, const Settings& setting
   if (!known) return std::nullopt;
   std::vector<Time> dues = modified_dues(shop, known->arcs);
   if (task.search.stopped()) return std::nullopt;
-  const Order by_urgency = order_by(dues);
+  Order by_urgency = order_by(dues);
   if (task.search.stopped()) return std::nullopt;
 
   const auto first_order = [&]() -> Order {

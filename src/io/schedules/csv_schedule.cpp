@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t kAbsent = SIZE_MAX;
 
 /// A line that may be the header, split at one delimiter.
-struct Header {
+struct CsvHeader {
   std::string_view line{};
   char delimiter = ',';
   std::size_t width = 0;
@@ -23,8 +23,8 @@ struct Header {
   std::string_view repeated{};
 };
 
-Header try_header(const Source& source, std::string_view line, char delimiter) {
-  Header header{.line = line, .delimiter = delimiter};
+CsvHeader try_header(const Source& source, std::string_view line, char delimiter) {
+  CsvHeader header{.line = line, .delimiter = delimiter};
   header.columns.fill(kAbsent);
   std::vector<Token> cells;
   take_csv_record(source, line, delimiter, cells);
@@ -44,7 +44,7 @@ Header try_header(const Source& source, std::string_view line, char delimiter) {
   return header;
 }
 
-[[noreturn]] void reject_header(const Source& source, const Header& closest) {
+[[noreturn]] void reject_header(const Source& source, const CsvHeader& closest) {
   const std::string fix = "start the table with the line job,operation,machine,start,end";
   if (closest.found == 0) source.fail(trim(source.text()), "the schedule has no header", fix);
   std::vector<std::string> missing;
@@ -55,14 +55,14 @@ Header try_header(const Source& source, std::string_view line, char delimiter) {
 }
 
 /// Passes any title above the header, which also tells the delimiter.
-Header take_header(const Source& source, std::string_view& text) {
+CsvHeader take_csv_header(const Source& source, std::string_view& text) {
   constexpr int kMaxTitleLines = 100;
-  Header closest;
+  CsvHeader closest;
   for (int lines = 0; lines < kMaxTitleLines && !text.empty(); ++lines) {
     const std::string_view line = take_line(text);
     if (std::ranges::count(line, '"') % 2 != 0) continue;
     for (const char delimiter : {',', ';', '\t', '|'}) {
-      const Header header = try_header(source, line, delimiter);
+      const CsvHeader header = try_header(source, line, delimiter);
       if (header.found > closest.found) closest = header;
     }
     if (closest.found == kScheduleColumns.size()) break;
@@ -76,13 +76,13 @@ Header take_header(const Source& source, std::string_view& text) {
 }
 
 /// Empty rows, comments, and the header again where two files were joined.
-bool is_filler(const Header& header, std::string_view record, const std::vector<Token>& cells) {
+bool is_filler(const CsvHeader& header, std::string_view record, const std::vector<Token>& cells) {
   return std::ranges::all_of(cells, [](const Token& cell) { return cell.text.empty(); }) ||
          (record.starts_with('#') && cells.size() < kScheduleColumns.size()) ||
          trim(record) == trim(header.line);
 }
 
-void require_width(const Source& source, const Header& header, std::string_view record,
+void require_width(const Source& source, const CsvHeader& header, std::string_view record,
                    const std::vector<Token>& cells) {
   bool fits = cells.size() > std::ranges::max(header.columns);
   for (std::size_t i = header.width; i < cells.size(); ++i) fits = fits && cells[i].text.empty();
@@ -97,7 +97,7 @@ void require_width(const Source& source, const Header& header, std::string_view 
 
 void read_csv_schedule(const Source& source, ScheduleBuilder& builder) {
   std::string_view text = source.text();
-  const Header header = take_header(source, text);
+  const CsvHeader header = take_csv_header(source, text);
   std::vector<Token> cells;
   ScheduleCells values;
   while (!text.empty()) {
