@@ -179,8 +179,10 @@ class Negotiation {
   void follow_start() {
     Random random(settings_.seed);
     const std::vector<Time> finishes = finish_times(shop_, *settings_.start);
+    // A far release stretches the horizon, but leaves no more to explore.
+    const double span = std::min(horizon_, 2 * static_cast<double>(most_work(shop_)));
     for (int job = 0; job < shop_.jobs(); ++job) {
-      const double shift = settings_.jitter * horizon_ * (2 * random.uniform() - 1);
+      const double shift = settings_.jitter * span * (2 * random.uniform() - 1);
       for (int index = shop_.job_begin[job]; index < shop_.job_begin[job + 1]; ++index) {
         by_job_[index].time = static_cast<float>(static_cast<double>(finishes[index]) + shift) -
                               by_job_[index].duration / 2;

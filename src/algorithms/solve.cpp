@@ -13,6 +13,7 @@
 #include "algorithms/device_run.hpp"
 #include "algorithms/dispatch.hpp"
 #include "algorithms/options_check.hpp"
+#include "algorithms/propagation/refutation.hpp"
 #include "algorithms/search.hpp"
 #include "algorithms/task.hpp"
 #include "model/bounds.hpp"
@@ -47,6 +48,12 @@ std::optional<Solution> warm_start(const Problem& problem, const Shop& shop,
   return evaluate(shop, to_order(problem, shop, *options.initial));
 }
 
+Time best_bound(const Shop& shop, const Search& search) {
+  const Time bound = std::max(search.lower_bound(), one_machine_bound(shop, search.stop_flag()));
+  if (shop.objective.kind != Objective::kMaxLateness) return bound;
+  return bound_by_refutation(shop, bound, search.stop_flag());
+}
+
 /// The bound and the first schedule, side by side. That schedule is made even if time is up.
 void begin(Task& task, const AlgorithmInfo& algorithm, const CostScale& scale) {
   Search& search = task.search;
@@ -57,9 +64,7 @@ void begin(Task& task, const AlgorithmInfo& algorithm, const CostScale& scale) {
       if (!algorithm.from_a_paper) search.reached(task.dispatched.cost);
     } else {
       // A job without work may put a floor under the value, below which no cost can show.
-      const Time bound =
-          std::max(search.lower_bound(), one_machine_bound(task.shop, search.stop_flag()));
-      search.raise_lower_bound(scale.cost_within(scale.value_of(bound)));
+      search.raise_lower_bound(scale.cost_within(scale.value_of(best_bound(task.shop, search))));
     }
   });
   if (task.warm_start) search.offer(*task.warm_start);

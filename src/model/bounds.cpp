@@ -46,16 +46,10 @@ Time preemptive_makespan(std::vector<OneMachineJob> jobs, const std::atomic<bool
 }  // namespace
 
 Time work_bound(const Shop& shop) {
-  std::vector<Time> finishes = job_releases(shop);
-  std::vector<Time> machine_work(shop.machines);
-  for (const auto& [job, machine, duration] : shop.operations) {
-    finishes[job] += duration;
-    machine_work[machine] += duration;
-  }
-  Time bound = cost_of_finishes(shop, finishes);
-  if (shop.objective.kind != Objective::kMakespan) return bound;
-  for (const Time work : machine_work) bound = std::max(bound, work);
-  return bound;
+  std::vector<Time> finishes = job_work(shop);
+  for (int job = 0; job < shop.jobs(); ++job) finishes[job] += shop.terms[job].release;
+  const Time bound = cost_of_finishes(shop, finishes);
+  return shop.objective.kind == Objective::kMakespan ? std::max(bound, most_work(shop)) : bound;
 }
 
 Time one_machine_bound(const Shop& shop, const std::atomic<bool>& stop) {

@@ -6,10 +6,7 @@
 namespace warpshop {
 
 Time delivery_reach(const Shop& shop) {
-  std::vector<Time> load(shop.machines);
-  for (const auto& [job, machine, duration] : shop.operations) load[machine] += duration;
-  const Time most_work = std::max(std::ranges::max(load), std::ranges::max(job_work(shop)));
-  return horizon_of(shop) - std::max<Time>(0, shop.total_work - 3 * most_work);
+  return horizon_of(shop) - std::max<Time>(0, shop.total_work - 3 * most_work(shop));
 }
 
 Deliveries deliveries_for(std::vector<Time> dues, Time reach) {

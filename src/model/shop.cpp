@@ -28,6 +28,14 @@ Time horizon_of(const Shop& shop) {
   return last_release + shop.total_work;
 }
 
+Time most_work(const Shop& shop) {
+  std::vector<Time> work = job_work(shop);
+  work.resize(shop.jobs() + shop.machines + 1);
+  for (const auto& [job, machine, duration] : shop.operations)
+    work[shop.jobs() + machine] += duration;
+  return std::ranges::max(work);
+}
+
 std::vector<Time> job_work(const Shop& shop) {
   std::vector<Time> work(shop.jobs());
   for (const ShopOperation& operation : shop.operations) work[operation.job] += operation.duration;

@@ -46,6 +46,9 @@ struct Solution {
 /// No operation ends later, if all start as early as their order allows.
 Time horizon_of(const Shop& shop);
 
+/// Of the longest job or of the busiest machine.
+Time most_work(const Shop& shop);
+
 /// For each job, the sum of its durations, and its release.
 std::vector<Time> job_work(const Shop& shop);
 std::vector<Time> job_releases(const Shop& shop);

@@ -2,6 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "algorithms/catalogue.hpp"
+#include "algorithms/propagation/refutation.hpp"
+#include "model/bounds.hpp"
 #include "model/generators.hpp"
 #include "model/job_terms.hpp"
 #include "tests/support/refusal.hpp"
@@ -121,6 +123,22 @@ TEST(DueDates, ALatenessMayBeNegativeAndOptimal) {
   const Result result = solve(problem, {.objective = "max-lateness"});
   EXPECT_EQ(result.value, -8);
   EXPECT_EQ(result.stopped_by, StopReason::kOptimal);
+}
+
+TEST(DueDates, RefutationLiftsTheOneMachineBoundButNeverPastTheOptimum) {
+  std::mt19937_64 random(3);
+  const std::atomic<bool> running{false};
+  int lifted = 0;
+  for (int trial = 0; trial < 400; ++trial) {
+    Shop shop = random_dated_shop(random, 4, 3);
+    if (shop.size() > 9) continue;
+    shop.objective = {Objective::kMaxLateness};
+    const Time weak = one_machine_bound(shop, running);
+    const Time strong = bound_by_refutation(shop, weak, running);
+    EXPECT_LE(strong, brute_force_cost(shop)) << trial;
+    lifted += strong > weak ? 1 : 0;
+  }
+  EXPECT_GT(lifted, 5);
 }
 
 TEST(DueDates, ObjectivesThatCannotBeMeasuredAreRefused) {

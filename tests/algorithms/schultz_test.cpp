@@ -169,7 +169,7 @@ TEST(VfSa, RefusesAContradictoryNeighbourhood) {
 }
 
 TEST(VfSaThreaded, WorkersChangeNoScheduleButSeedsDo) {
-  const Problem problem = generate_schultz(12, 10, 7, 100, 3);
+  const Problem problem = generate_zhai(15, 10, 3);
   Options options = short_anneal(4);
   options.parameters["chains"] = "4";
   const Result alone = solve(problem, options);

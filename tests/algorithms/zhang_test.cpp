@@ -11,11 +11,11 @@
 #include <vector>
 
 #include "algorithms/operation_ga/genes.hpp"
+#include "algorithms/propagation/propagation.hpp"
 #include "algorithms/zhang/due_date_dispatch.hpp"
 #include "algorithms/zhang/gantt_chart.hpp"
 #include "algorithms/zhang/policy.hpp"
 #include "algorithms/zhang/preprocessor.hpp"
-#include "algorithms/zhang/propagation.hpp"
 #include "algorithms/zhang/rounds.hpp"
 #include "algorithms/zhang/subproblems.hpp"
 #include "tests/support/shops.hpp"
@@ -123,16 +123,15 @@ TEST(ZhangPropagation, FixesOnlyArcsThatEveryScheduleWithinTheBoundHas) {
     const Shop shop = lateness_shop(trial % 3 == 0   ? dated_problem(random, 6, 1, 1)
                                     : trial % 3 == 1 ? dated_problem(random, 4, 2, 2)
                                                      : dated_problem(random, 3, 2, 3));
-    const Bench bench(shop);
     const std::vector<Solution> all = every_schedule(shop);
     const Time optimum = std::ranges::min(all, {}, &Solution::cost).cost;
     for (const Time bound : {optimum, optimum + 1, optimum + 4}) {
-      const auto arcs = propagate(shop, FixedArcs(shop), bound, bench.endless);
+      const auto arcs = propagate(shop, FixedArcs(shop), bound, [] { return false; });
       ASSERT_TRUE(arcs) << trial;
       EXPECT_TRUE(hold_up_to(shop, *arcs, all, bound)) << trial;
       fixed += arcs->count();
     }
-    if (!propagate(shop, FixedArcs(shop), optimum - 1, bench.endless)) ++refuted;
+    if (!propagate(shop, FixedArcs(shop), optimum - 1, [] { return false; })) ++refuted;
   }
   EXPECT_GT(fixed, 1000);
   EXPECT_GT(refuted, 80);
@@ -140,11 +139,11 @@ TEST(ZhangPropagation, FixesOnlyArcsThatEveryScheduleWithinTheBoundHas) {
 
 TEST(ZhangPropagation, FindsAnOutputAndAnInputThatNoPairShows) {
   const Shop output = one_machine_shop({{1, 3, 9}, {1, 3, 9}, {0, 4, 30}});
-  const auto last = propagate(output, FixedArcs(output), 0, Bench(output).endless);
+  const auto last = propagate(output, FixedArcs(output), 0, [] { return false; });
   EXPECT_TRUE(last.value().has(0, 2) && last->has(1, 2) && last->count() == 2);
 
   const Shop input = one_machine_shop({{21, 3, 29}, {21, 3, 29}, {0, 4, 30}});
-  const auto first = propagate(input, FixedArcs(input), 0, Bench(input).endless);
+  const auto first = propagate(input, FixedArcs(input), 0, [] { return false; });
   EXPECT_TRUE(first.value().has(2, 0) && first->has(2, 1) && first->count() == 2);
 }
 
@@ -156,7 +155,7 @@ TEST(ZhangPropagation, DelaysAnOperationThatCannotBeFirst) {
   problem.jobs[2].due = 30;
   problem.jobs[3].due = 10;
   const Shop shop = lateness_shop(problem);
-  const auto arcs = propagate(shop, FixedArcs(shop), 0, Bench(shop).endless);
+  const auto arcs = propagate(shop, FixedArcs(shop), 0, [] { return false; });
   EXPECT_TRUE(arcs.value().has(4, 3));
   EXPECT_EQ(arcs->count(), 1);
 }

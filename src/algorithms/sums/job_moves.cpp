@@ -60,9 +60,10 @@ class JobAnnealing {
 
   /// Each chain but the last gets a plan of its own. All then settle against moving targets.
   void found(int count, double steps) {
-    const double rounds = std::min(std::max(0.8 * steps, std::min(3 * steps, 1500.0)), 1e5);
+    const double rounds = std::min(std::max(0.8 * steps, std::min(3 * steps, 1500.0)), 2e4);
     chains_.clear();
     while (std::ssize(chains_) < count) chains_.emplace_back(search_.best(), task_.random.bits());
+    settle(static_cast<int>(std::min(rounds / 500, 4.0)));  // In case of a stop during the plans.
     task_.workplace.pool.run(count - 1, [&](int at, int) {
       Relaxation settings =
           pulling_plan(shop_, task_.dispatched.order, static_cast<int>(rounds), chains_[at].seed);
@@ -71,6 +72,7 @@ class JobAnnealing {
       const std::optional<Solution> plan = relax({shop_, alone, task_.workplace.stop}, settings);
       if (plan) chains_[at].current = chains_[at].best = *plan;
     });
+    for (const Chain& chain : chains_) search_.offer(chain.best);
     settle(static_cast<int>(std::clamp(rounds / 50, 1.0, 32.0)));
     standings_.clear();
     for (const Chain& chain : chains_) standings_.emplace_back(shop_, chain.best);

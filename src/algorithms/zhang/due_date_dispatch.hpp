@@ -4,7 +4,7 @@
 #include <atomic>
 #include <optional>
 
-#include "algorithms/zhang/fixed_arcs.hpp"
+#include "algorithms/propagation/fixed_arcs.hpp"
 #include "model/shop.hpp"
 
 namespace warpshop::zhang {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "algorithms/propagation/fixed_arcs.hpp"
 #include "algorithms/zhang/cooling.hpp"
-#include "algorithms/zhang/fixed_arcs.hpp"
 #include "kernels/random.hpp"
 #include "model/shop.hpp"
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "algorithms/propagation/propagation.hpp"
 #include "algorithms/zhang/due_date_dispatch.hpp"
-#include "algorithms/zhang/propagation.hpp"
 #include "backend/anneal/anneal_engine.hpp"
 
 namespace warpshop::zhang {
@@ -46,8 +46,8 @@ std::optional<Preprocessed> preprocess(const Shop& shop, const Settings& setting
     known.best = std::move(found);
     search.offer(known.best);
     if (allowance.spent()) break;
-    std::optional<FixedArcs> arcs =
-        propagate(shop, known.arcs, known.best.cost - settings.bound_step, allowance);
+    std::optional<FixedArcs> arcs = propagate(
+        shop, known.arcs, known.best.cost - settings.bound_step, [&] { return allowance.spent(); });
     if (arcs) known.arcs = std::move(*arcs);
     if (!arcs || allowance.spent()) break;
   }

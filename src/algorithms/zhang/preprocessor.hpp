@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "algorithms/propagation/fixed_arcs.hpp"
 #include "algorithms/task.hpp"
-#include "algorithms/zhang/fixed_arcs.hpp"
 #include "algorithms/zhang/settings.hpp"
 
 namespace warpshop::zhang {

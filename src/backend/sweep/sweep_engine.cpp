@@ -82,6 +82,7 @@ class WholeShopEngine final : public SweepEngine {
       workplace_.reached(chain.best.cost = cost);
       if (cost <= workplace_.goal) break;
     }
+    if (pairs == 0) return 0;
     if (chain.best.cost < first_best) bench.best.read(chain.best.order, bench.scratch);
     bench.window.read(chain.current.order, bench.scratch);
     chain.current.cost = cost;

@@ -1,4 +1,4 @@
-// The disjunctive arcs whose direction is known: the paper's D-hat.
+// The disjunctive arcs whose direction is known: the D-hat of Zhang (2013).
 #pragma once
 
 #include <cstdint>
@@ -8,7 +8,7 @@
 
 #include "model/shop.hpp"
 
-namespace warpshop::zhang {
+namespace warpshop {
 
 /// Arcs take quadratic memory, so a large shop has them only on its busiest machines.
 class FixedArcs {
@@ -52,8 +52,8 @@ std::vector<int> count_predecessors(const Shop& shop, const FixedArcs& arcs);
 /// An order that obeys the arcs, unless they close a cycle.
 std::optional<Order> topological_order(const Shop& shop, const FixedArcs& arcs);
 
-/// The paper's h (section 4.3.2): when each operation must end for none that follows to be late.
+/// Zhang's h (section 4.3.2): when each operation must end for none that follows to be late.
 /// The arcs must close no cycle.
 std::vector<Time> modified_dues(const Shop& shop, const FixedArcs& arcs);
 
-}  // namespace warpshop::zhang
+}  // namespace warpshop

@@ -1,8 +1,8 @@
-#include "algorithms/zhang/fixed_arcs.hpp"
+#include "algorithms/propagation/fixed_arcs.hpp"
 
 #include <algorithm>
 
-namespace warpshop::zhang {
+namespace warpshop {
 
 FixedArcs::FixedArcs(const Shop& shop)
     : operations_(shop.machines), row_(shop.size()), column_(shop.size()) {
@@ -71,4 +71,4 @@ std::vector<Time> modified_dues(const Shop& shop, const FixedArcs& arcs) {
   return dues;
 }
 
-}  // namespace warpshop::zhang
+}  // namespace warpshop

@@ -1,4 +1,4 @@
-#include "algorithms/zhang/propagation.hpp"
+#include "algorithms/propagation/propagation.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,7 +10,7 @@
 
 #include "kernels/portable.hpp"
 
-namespace warpshop::zhang {
+namespace warpshop {
 namespace {
 
 constexpr Time kLongAgo = -(Time{3} << 61);  // Before any date, with room to add all the work.
@@ -29,15 +29,15 @@ class Propagator {
   }
 
   /// Returns false on a contradiction.
-  bool run(const Allowance& allowance) {
+  bool run(const Spent& spent) {
     // Domains can shrink by a tick at a time, and stopping short only fixes fewer arcs.
     constexpr int kMostPasses = 50;
     for (int pass = 0; follow_precedences(); ++pass) {
-      if (pass == kMostPasses || allowance.spent()) return true;
+      if (pass == kMostPasses || spent()) return true;
       const std::int64_t before = arcs_.count() + reductions_;
       for (int machine = 0; machine < shop_.machines; ++machine) {
         const std::span<const int> operations = arcs_.operations_on(machine);
-        if (operations.empty() || allowance.spent()) continue;
+        if (operations.empty() || spent()) continue;
         if (!test_machine(operations)) return false;
       }
       if (arcs_.count() + reductions_ == before) return true;
@@ -186,9 +186,9 @@ class Propagator {
 }  // namespace
 
 std::optional<FixedArcs> propagate(const Shop& shop, FixedArcs arcs, Time most_lateness,
-                                   const Allowance& allowance) {
-  if (!Propagator(shop, arcs, most_lateness).run(allowance)) return std::nullopt;
+                                   const Spent& spent) {
+  if (!Propagator(shop, arcs, most_lateness).run(spent)) return std::nullopt;
   return arcs;
 }
 
-}  // namespace warpshop::zhang
+}  // namespace warpshop
