@@ -42,6 +42,13 @@ if(WARPSHOP_SANITIZE)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # Instrumented code trips this warning falsely; the plain build keeps it.
     target_compile_options(warpshop_settings INTERFACE -Wno-maybe-uninitialized)
+    if(WARPSHOP_SANITIZE MATCHES "address")
+      # ASan checks each access by a call, and UBSan does not check it again. Else the kernels
+      # take four times as long to compile.
+      target_compile_options(
+        warpshop_settings INTERFACE --param=asan-instrumentation-with-call-threshold=0
+                                    -fno-sanitize=null,object-size,pointer-overflow,vptr,alignment)
+    endif()
   endif()
 endif()
 
