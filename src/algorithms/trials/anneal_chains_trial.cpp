@@ -119,7 +119,7 @@ Trace trace_anneal_chains(const Workplace& workplace, std::uint64_t seed) {
 /// A batch is one run of each paper's move.
 Workload anneal_chains_workload(const Workplace& workplace, std::uint64_t seed) {
   constexpr int kSteps = 40;
-  constexpr int kChainsPerWorker = 12;  // Enough for the workers to end together.
+  constexpr int kChainsPerWorker = 32;  // Enough for the workers to end together.
   const std::vector<Subproblem> pieces = realistic_subproblems(workplace.shop);
   std::vector<std::shared_ptr<AnnealEngine>> engines;
   std::vector<std::vector<ChainCommand>> commands;
