@@ -1,15 +1,13 @@
 #include "instance.hpp"
 
-#include <fmt/core.h>
-
+#include <optional>
 #include <utility>
 
 #include "io/planner/planner.hpp"
 #include "io/planner/timed_table.hpp"
 #include "io/problem_file.hpp"
 #include "io/xlsx/workbook.hpp"
-#include "model/job_terms.hpp"
-#include "model/routes.hpp"
+#include "model/amendments.hpp"
 #include "model/validate.hpp"
 
 namespace warpshop::python {
@@ -23,30 +21,21 @@ Problem with_tables(Problem problem, const Texts& tables, const ReadOptions& opt
   return std::move(draft.problem);
 }
 
-void refuse_to_replace(bool has_them, const char* what, const char* keyword) {
-  if (!has_them) return;
-  throw InputError({},
-                   fmt::format("the shop has its own {}, which {} would replace", what, keyword),
-                   fmt::format("leave out {}", keyword));
+std::optional<Decimal> due_factor_of(const Reading& reading) {
+  const std::string text = reading.keyword("due_factor");
+  if (text.empty()) return std::nullopt;
+  const Decimal factor = parse_decimal(text);
+  if (factor.fault == Decimal::Fault::kNone) return factor;
+  throw InputError({.file = "due_factor"}, "it is too large", "give a number such as 1.3");
 }
 
 Instance finished(Problem problem, const Reading& reading, std::vector<std::string> notes) {
   if (reading.keywords.contains("name")) problem.name = reading.keyword("name");
-  if (reading.keywords.contains("permutation")) {
-    require_one_route(problem);
-    problem.permutation = true;
-  }
-  if (const std::string text = reading.keyword("due_factor"); !text.empty()) {
-    refuse_to_replace(has_due_dates(problem), "due dates", "due_factor");
-    const Decimal factor = parse_decimal(text);
-    if (factor.fault != Decimal::Fault::kNone)
-      throw InputError({.file = "due_factor"}, "it is too large", "give a number such as 1.3");
-    set_due_dates(problem, factor);
-  }
-  if (const std::string rule = reading.keyword("weights"); !rule.empty()) {
-    refuse_to_replace(has_weights(problem), "weights", "weights");
-    if (rule == "4-2-1") set_4_2_1_weights(problem);
-  }
+  amend(problem,
+        {.permutation = reading.keywords.contains("permutation"),
+         .due_factor = due_factor_of(reading),
+         .weights = reading.keyword("weights")},
+        {.problem = "the shop", .due_factor = "due_factor", .weights = "weights"});
   return {std::make_shared<const Problem>(std::move(problem)), std::move(notes)};
 }
 

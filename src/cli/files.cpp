@@ -13,8 +13,7 @@
 #include "io/output_file.hpp"
 #include "io/problem_file.hpp"
 #include "io/text.hpp"
-#include "model/job_terms.hpp"
-#include "model/routes.hpp"
+#include "model/amendments.hpp"
 #include "report/figures.hpp"
 #include "report/json.hpp"
 #include "warpshop/errors.hpp"
@@ -34,21 +33,6 @@ std::optional<Decimal> due_factor(const Arguments& arguments) {
                              kMaxDecimals));
   }
   return factor;
-}
-
-[[noreturn]] void refuse_to_replace(const std::string& path, const char* what, const char* flag) {
-  throw InputError({.file = path},
-                   fmt::format("the file has its own {}, which {} would replace", what, flag),
-                   fmt::format("leave out {}", flag));
-}
-
-void make_permutation(Problem& problem, const std::string& path) {
-  try {
-    require_one_route(problem);
-  } catch (const InputError& error) {
-    throw InputError({.file = path}, error.cause(), error.fix());
-  }
-  problem.permutation = true;
 }
 
 }  // namespace
@@ -143,16 +127,19 @@ Problem read_instance(const std::string& path, const Arguments& arguments) {
 Problem read_instance(const std::string& path, const Arguments& arguments,
                       const ReadOptions& options) {
   check_reading_flags(arguments);
-  const std::optional<Decimal> factor = due_factor(arguments);
-  const std::optional<std::string> weights = arguments.text("--weights");
   const InterruptibleTransfer transfer(path);
   Problem problem = read_problem(path, options);
-  if (arguments.has("--permutation")) make_permutation(problem, path);
-  if (factor && has_due_dates(problem)) refuse_to_replace(path, "due dates", "--due-factor");
-  if (weights && has_weights(problem)) refuse_to_replace(path, "weights", "--weights");
-  if (factor) set_due_dates(problem, *factor);
-  if (weights == "4-2-1") set_4_2_1_weights(problem);
+  amend_by_flags(problem, path, arguments);
   return problem;
+}
+
+void amend_by_flags(Problem& problem, const std::string& path, const Arguments& arguments) {
+  amend(
+      problem,
+      {.permutation = arguments.has("--permutation"),
+       .due_factor = due_factor(arguments),
+       .weights = arguments.text("--weights").value_or("")},
+      {.file = path, .problem = "the file", .due_factor = "--due-factor", .weights = "--weights"});
 }
 
 bool is_standard_output(const std::string& path) {

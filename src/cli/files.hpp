@@ -30,6 +30,9 @@ void check_reading_flags(const Arguments& arguments);
 [[nodiscard]] Problem read_instance(const std::string& path, const Arguments& arguments,
                                     const ReadOptions& options);
 
+/// The last step of read_instance(): --permutation, --due-factor and --weights.
+void amend_by_flags(Problem& problem, const std::string& path, const Arguments& arguments);
+
 [[nodiscard]] bool is_standard_output(const std::string& path);
 
 /// To standard output, unless one of the outputs goes there.
