@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/files.hpp"
+#include "cli/instance_output.hpp"
 
 namespace warpshop {
 namespace {

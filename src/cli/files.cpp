@@ -10,15 +10,11 @@
 
 #include "cli/console.hpp"
 #include "cli/signals.hpp"
-#include "io/output_file.hpp"
 #include "io/problem_file.hpp"
 #include "io/text.hpp"
 #include "model/amendments.hpp"
-#include "report/figures.hpp"
-#include "report/json.hpp"
 #include "warpshop/errors.hpp"
 #include "warpshop/read.hpp"
-#include "warpshop/write.hpp"
 
 namespace warpshop {
 namespace {
@@ -173,36 +169,6 @@ void forbid_overwriting(const std::string& input, const std::string& output,
       throw InputError({.file = output}, "this output would overwrite the instance",
                        "choose another name for the output");
     }
-  }
-}
-
-InstanceOutput::InstanceOutput(std::string path, const std::string& format,
-                               const Arguments& arguments)
-    : path_(std::move(path)),
-      format_(output_format(path_, format)),
-      json_(arguments.has("--json")) {
-  forbid_sharing_standard_output(path_, arguments);
-  if (!is_standard_output(path_)) require_writable(path_);
-}
-
-void InstanceOutput::write(Problem problem) const {
-  if (problem.permutation && !marks_permutation(format_)) {
-    print_error(fmt::format(
-        "the format {} does not mark a permutation flow shop, so solve it with --permutation",
-        format_));
-    problem.permutation = false;
-  }
-  if (is_standard_output(path_)) {
-    print_verbatim(problem_text(problem, format_));
-    return;
-  }
-  write_problem(path_, problem, format_);
-  if (json_) {
-    Json::Members members = size_members(problem);
-    members.insert(members.end(), {{"output", path_}, {"format", format_}});
-    print_json(Json::object(members));
-  } else {
-    print(fmt::format("{}\n  written to {} ({} format)\n", describe_size(problem), path_, format_));
   }
 }
 

@@ -44,19 +44,4 @@ void forbid_sharing_standard_output(const std::string& output, const Arguments& 
 void forbid_overwriting(const std::string& input, const std::string& output,
                         const Arguments& arguments);
 
-/// Where `convert` and `generate` put their instance.
-class InstanceOutput {
- public:
-  /// Fails now if it can tell that write() would.
-  InstanceOutput(std::string path, const std::string& format, const Arguments& arguments);
-
-  /// Also reports what was written, unless it went to standard output.
-  void write(Problem problem) const;
-
- private:
-  std::string path_;
-  std::string format_;
-  bool json_;
-};
-
 }  // namespace warpshop

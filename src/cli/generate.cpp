@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "cli/files.hpp"
+#include "cli/instance_output.hpp"
 #include "model/generators.hpp"
 #include "warpshop/errors.hpp"
 
