@@ -177,11 +177,16 @@ std::vector<std::string> instance_names(const Source& source, const ReadOptions&
   return format.split ? names_of(format.split(source)) : std::vector<std::string>{};
 }
 
+Problem parse_problem_file(FileBytes input, const ReadOptions& options) {
+  const std::string name = input.file;
+  const Workbook file = Workbook::parse(std::move(input));
+  if (!file.is_xlsx) return parse_problem(file.sheets.front().source, options);
+  return named_after(name, read_tables(file, options));
+}
+
 Problem read_problem(const std::filesystem::path& path, const ReadOptions& options) {
   check_read_options(options);
-  const Workbook file = Workbook::load(path);
-  if (!file.is_xlsx) return parse_problem(file.sheets.front().source, options);
-  return named_after(path == "-" ? "stdin" : path, read_tables(file, options));
+  return parse_problem_file(load_bytes(path), options);
 }
 
 std::string output_format(const std::filesystem::path& path, const std::string& format) {

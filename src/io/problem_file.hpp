@@ -17,6 +17,9 @@ namespace warpshop {
 /// read_problem() for text in memory.
 [[nodiscard]] Problem parse_problem(const Source& source, const ReadOptions& options = {});
 
+/// The same for the bytes of any file, once the options have passed check_read_options().
+[[nodiscard]] Problem parse_problem_file(FileBytes input, const ReadOptions& options);
+
 /// What ReadOptions::instance can pick; none in a format that holds only one.
 [[nodiscard]] std::vector<std::string> instance_names(const Source& source,
                                                       const ReadOptions& options);

@@ -64,7 +64,8 @@ ScheduleFile parse_rows(Source source, const Problem& problem, const ReadOptions
 }
 
 Source plan_source(const std::filesystem::path& path) {
-  return std::move(Workbook::load(path, Workbook::Sheets::kFirst).sheets.front().source);
+  Workbook file = Workbook::parse(load_bytes(path), Workbook::Sheets::kFirst);
+  return std::move(file.sheets.front().source);
 }
 
 }  // namespace

@@ -28,7 +28,7 @@ PlannedRun run_in_letter(const std::string& bytes) {
   const std::size_t first = bytes.find('\0');
   const std::size_t last = bytes.rfind('\0');
   return {bytes.substr(0, first), bytes.substr(first + 1, last - first - 1),
-          row_in_letter(bytes.substr(last + 1)), true};
+          row_in_letter(bytes.substr(last + 1))};
 }
 
 std::vector<Desk> desks_of(const Cluster& cluster, const BatchSettings& settings,
@@ -130,8 +130,7 @@ void take_runs(Cluster& cluster, const BatchSettings& settings) {
   const std::optional<int> workers_per_run = await_beginning(cluster);
   if (!workers_per_run) return;
   std::vector<Desk> desks = desks_of(cluster, settings, *workers_per_run);
-  for (Desk& desk : desks)
-    desk.still_holds_its_runs = [&] { return cluster.hears_afresh(kLeader); };
+  for (Desk& desk : desks) desk.lender = &cluster;
   Crew crew(settings, desks);
   for (std::size_t asked = 0; follows(cluster);) {
     for (; asked + crew.busy() < crew.size(); ++asked) cluster.send({kLeader, Subject::kWantRun});

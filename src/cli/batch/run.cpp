@@ -5,15 +5,17 @@
 #include <algorithm>
 #include <new>
 #include <stdexcept>
+#include <string_view>
 #include <system_error>
+#include <utility>
 
 #include "algorithms/solving/watch.hpp"
 #include "cli/files.hpp"
 #include "cli/plan_outputs.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/signals.hpp"
-#include "io/batch/instance_files.hpp"
 #include "io/output_file.hpp"
+#include "io/problem_file.hpp"
 #include "model/features.hpp"
 #include "model/job_terms.hpp"
 #include "model/routes.hpp"
@@ -53,26 +55,45 @@ void save_schedule(const std::filesystem::path& path, const Problem& problem,
 }
 
 /// The row takes the fingerprint that the file has now, so the run is repeated once it is mended.
-void require_planned_content(const PlannedRun& run, RunRow& row) {
-  row.fingerprint = fingerprint_of_file(run.path);
-  if (row.fingerprint == run.row.fingerprint) return;
-  if (run.lent) {
+void require_planned_content(std::string_view bytes, const Desk& desk, RunRow& row) {
+  const std::string planned = std::exchange(row.fingerprint, fingerprint_of(bytes));
+  if (row.fingerprint == planned) return;
+  if (desk.lender != nullptr) {
     throw EnvironmentError(fmt::format("it cannot read the {} that rank 0 has", row.file));
   }
   throw InputError({.file = row.file}, "the file changed during the batch", "put it back");
+}
+
+Problem read_planned(const PlannedRun& run, const BatchSettings& settings, const Desk& desk,
+                     RunRow& row) {
+  FileBytes file;
+  try {
+    file = load_bytes(run.path);
+  } catch (const InputError&) {
+    require_planned_content("", desk, row);  // It may have been readable when the batch began.
+    throw;
+  }
+  require_planned_content(file.bytes, desk, row);
+
+  ReadOptions reading = read_options(settings.arguments);
+  reading.instance = run.part;
+  const bool is_first = row.algorithm == settings.common().algorithm &&
+                        row.seed == std::to_string(settings.seeds.front());
+  if (!is_first) reading.on_note = nullptr;
+  Problem problem = parse_problem_file(std::move(file), reading);
+  amend_by_flags(problem, run.path.string(), settings.arguments);
+  return problem;
+}
+
+bool still_holds_its_runs(const Desk& desk) {
+  return desk.lender == nullptr || desk.lender->hears_afresh(kLeader);
 }
 
 /// Returns false if it was stopped. As for `solve`, the time limit includes reading and writing.
 bool fill_row(const PlannedRun& run, const BatchSettings& settings, const Desk& desk,
               const std::atomic<bool>& stop, RunRow& row) {
   const Clock::time_point began = Clock::now();
-  ReadOptions reading = read_options(settings.arguments);
-  reading.instance = run.part;
-  const bool is_first = row.algorithm == settings.common().algorithm &&
-                        row.seed == std::to_string(settings.seeds.front());
-  if (!is_first) reading.on_note = nullptr;
-  require_planned_content(run, row);
-  const Problem problem = read_instance(run.path.string(), settings.arguments, reading);
+  const Problem problem = read_planned(run, settings, desk, row);
   note_problem(problem, row);
 
   const Scale scale = value_scale(problem, row.objective);
@@ -90,7 +111,7 @@ bool fill_row(const PlannedRun& run, const BatchSettings& settings, const Desk& 
   Result result = solve_watched(problem, options, {.gpu = desk.gpu});
   result.seconds_to_best += started;
 
-  if (settings.output_folder && (interrupted() || desk.still_holds_its_runs())) {
+  if (settings.output_folder && (interrupted() || still_holds_its_runs(desk))) {
     save_schedule(schedule_path(*settings.output_folder, row), problem, result.schedule);
   }
   if (result.stopped_by == StopReason::kDeviceFailure) {

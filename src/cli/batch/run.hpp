@@ -3,11 +3,11 @@
 
 #include <atomic>
 #include <filesystem>
-#include <functional>
 #include <optional>
 #include <string>
 
 #include "cli/batch/settings.hpp"
+#include "cli/cluster/cluster.hpp"
 #include "io/batch/run_row.hpp"
 
 namespace warpshop {
@@ -15,8 +15,7 @@ namespace warpshop {
 struct PlannedRun {
   std::filesystem::path path;
   std::string part;
-  RunRow row;         ///< With all that is known beforehand.
-  bool lent = false;  ///< By the leader, which may have given it to another since.
+  RunRow row;  ///< With all that is known beforehand.
 };
 
 /// The hardware for one run at a time.
@@ -24,7 +23,8 @@ struct Desk {
   int workers = 1;
   std::string device{};
   std::optional<int> gpu{};
-  std::function<bool()> still_holds_its_runs = [] { return true; };
+  /// On a follower, the way to the leader, which may have given its runs to another since.
+  const Cluster* lender = nullptr;
 };
 
 [[nodiscard]] std::filesystem::path schedule_path(const std::string& folder, const RunRow& row);

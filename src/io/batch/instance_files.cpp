@@ -102,14 +102,6 @@ class InstanceFinder {
 
 }  // namespace
 
-std::string fingerprint_of_file(const fs::path& path) {
-  try {
-    return fingerprint_of(load_bytes(path).bytes);
-  } catch (const InputError&) {
-    return fingerprint_of("");
-  }
-}
-
 std::vector<InstanceFile> find_instances(const std::vector<std::string>& paths,
                                          const std::vector<std::string>& excluded,
                                          const ReadOptions& options) {

@@ -15,8 +15,6 @@ struct InstanceFile {
   std::string fingerprint;  ///< That of no bytes if the file cannot be read.
 };
 
-[[nodiscard]] std::string fingerprint_of_file(const std::filesystem::path& path);
-
 /// Each file once, and each instance of a file that holds several. Folders are searched at any
 /// depth, past hidden files, documents, schedules, results and what is `excluded`. A bad file is
 /// listed too, but a missing path throws InputError.

@@ -50,7 +50,7 @@ void read_part_file(const std::filesystem::path& path, const TableLayout& layout
                     std::string_view sheets, ReadPart read, const ReadOptions& options,
                     Draft& draft) {
   if (path.empty()) return;
-  const Workbook file = Workbook::load(path);
+  const Workbook file = Workbook::parse(load_bytes(path));
   for (const Source* sheet : sheets_for(file, sheets, layout, options))
     read(*sheet, options, draft);
 }

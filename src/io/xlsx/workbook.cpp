@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
 #include <string_view>
 #include <utility>
@@ -102,8 +103,8 @@ std::vector<Sheet> read_xlsx_sheets(const std::string& file, std::string bytes,
 
 }  // namespace
 
-Workbook Workbook::load(const std::filesystem::path& path, Sheets wanted) {
-  auto [file, bytes] = load_bytes(path);
+Workbook Workbook::parse(FileBytes input, Sheets wanted) {
+  auto& [file, bytes] = input;
   if (is_zip(bytes)) return {read_xlsx_sheets(file, std::move(bytes), wanted), true};
   Workbook text;
   text.sheets.push_back({"", {file, std::move(bytes)}});

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -18,9 +17,8 @@ struct Sheet {
 struct Workbook {
   enum class Sheets { kAll, kFirst };
 
-  /// Takes "-" for standard input. Throws InputError.
-  [[nodiscard]] static Workbook load(const std::filesystem::path& path,
-                                     Sheets wanted = Sheets::kAll);
+  /// Throws InputError.
+  [[nodiscard]] static Workbook parse(FileBytes input, Sheets wanted = Sheets::kAll);
 
   std::vector<Sheet> sheets{};  // At least one.
   bool is_xlsx = false;
