@@ -44,9 +44,7 @@ class Dealer {
          int workers_per_run)
       : cluster_(cluster), crew_(settings, desks_of(cluster, settings, workers_per_run)) {
     for (const PlannedRun& run : runs) undealt_.push_back(&run);
-    for (int rank = 1; rank < cluster.seat().ranks; ++rank) {
-      cluster.send({rank, Subject::kBegin, std::to_string(workers_per_run)});
-    }
+    cluster.tell_followers(Subject::kBegin, std::to_string(workers_per_run));
   }
 
   [[nodiscard]] bool done() const {

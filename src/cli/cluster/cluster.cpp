@@ -52,6 +52,10 @@ void Cluster::send(Letter letter) {
   if (peers_[letter.peer].presence == Presence::kHere) outbox_.push_back(std::move(letter));
 }
 
+void Cluster::tell_followers(Subject subject, const std::string& bytes) {
+  for (int rank = 1; rank < seat_.ranks; ++rank) send({rank, subject, bytes});
+}
+
 std::optional<Letter> Cluster::receive() {
   const std::lock_guard lock(mutex_);
   if (inbox_.empty()) return std::nullopt;

@@ -52,6 +52,7 @@ class Cluster {
   [[nodiscard]] bool alone() const { return seat_.ranks == 1; }
 
   void send(Letter letter);
+  void tell_followers(Subject subject, const std::string& bytes);
   [[nodiscard]] std::optional<Letter> receive();
 
   /// Whether the peer may still write: it has not gone or fallen silent, or a letter of it waits.

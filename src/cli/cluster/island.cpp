@@ -4,13 +4,15 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
+#include <string_view>
 #include <thread>
 #include <utility>
 
 #include "cli/cluster/hardware_share.hpp"
 #include "cli/cluster/packing.hpp"
 #include "cli/signals.hpp"
-#include "io/problem_file.hpp"
+#include "io/formats/formats.hpp"
 #include "kernels/random.hpp"
 #include "model/routes.hpp"
 #include "warpshop/check.hpp"
@@ -20,9 +22,15 @@ namespace {
 
 /// Ranks read the instance for themselves, and a path may name another file on another machine.
 std::uint64_t signature_of(const Problem& problem, const Options& options) {
-  std::string terms = problem_text(problem, "json") + options.objective;
-  if (options.freeze_until) terms += std::to_string(*options.freeze_until);
-  return std::hash<std::string>{}(terms);
+  std::uint64_t signature = 0;
+  TextWriter out([&](std::string_view block) {
+    signature = derive_seed(signature, std::hash<std::string_view>{}(block));
+  });
+  write_json_problem(out, problem);
+  out << options.objective;
+  if (options.freeze_until) out << *options.freeze_until;
+  out.flush();
+  return signature;
 }
 
 }  // namespace
@@ -31,8 +39,6 @@ Island::Island(Cluster& cluster, const Problem& problem, Options& options, Watch
     : cluster_(cluster), problem_(problem), options_(options) {
   if (cluster.alone()) return;
   signature_ = signature_of(problem, options);
-  counted_ =
-      Limits{options.time_limit, options.iterations, options.stall, options.target}.reproducible();
   if (!cluster.leads()) options.seed = derive_seed(options.seed, cluster.seat().rank);
   options.workers = workers_of(cluster.seat(), options.workers);
   if (const std::vector<Gpu> gpus = gpus_of(cluster.seat(), options.device); !gpus.empty()) {
@@ -48,6 +54,7 @@ double Island::seconds_to_gather() const {
 
 void Island::exchange(Search& search, const FlatProblem& flat) {
   if (cluster_.alone()) return;
+  counted_ = search.limits().reproducible();
   while (const std::optional<Letter> letter = cluster_.receive()) {
     if (letter->subject == Subject::kMigrant) take_migrant(*letter, search);
     if (letter->subject == Subject::kOutcome) take_outcome(*letter);
@@ -62,7 +69,7 @@ void Island::exchange(Search& search, const FlatProblem& flat) {
   const double to_copy = 1e-7 * flat.shop().size() * cluster_.seat().ranks;
   const double now = search.seconds();
   const double share = std::min(now / 4, search.limits().seconds.value_or(now) / 32);
-  next_exchange_ = now + std::min(std::max({0.05, to_copy, share}), 20.0);
+  next_exchange_ = now + std::min(std::max({0.05, to_copy, share}), kMostSecondsBetweenOffers);
   send_gain(search);
 }
 
@@ -78,7 +85,7 @@ void Island::send_gain(const Search& search) {
   if (!gain) return;
   shared_cost_ = gain->cost;
   const std::string bytes = pack(Migrant{signature_, gain->cost}, gain->order);
-  if (cluster_.leads()) return tell_followers(Subject::kMigrant, bytes);
+  if (cluster_.leads()) return cluster_.tell_followers(Subject::kMigrant, bytes);
   cluster_.send({kLeader, Subject::kMigrant, bytes});
 }
 
@@ -92,10 +99,6 @@ void Island::take_outcome(const Letter& letter) {
   best_value_and_rank_ = value_and_rank;
   best_outcome_ = outcome;
   best_schedule_ = {std::move(rows)};
-}
-
-void Island::tell_followers(Subject subject, const std::string& bytes) {
-  for (int rank = 1; rank < cluster_.seat().ranks; ++rank) cluster_.send({rank, subject, bytes});
 }
 
 bool Island::is_same_problem(std::uint64_t problem, int rank) {
@@ -144,7 +147,7 @@ void Island::gather(Result& result) {
 void Island::await_outcomes(const Result& own) {
   constexpr double kSecondsIfInterrupted = 0.2;
   const bool lets_them_finish = counted_ && own.stopped_by != StopReason::kOptimal;
-  if (!lets_them_finish) tell_followers(Subject::kStop, "");
+  if (!lets_them_finish) cluster_.tell_followers(Subject::kStop, "");
   const double patience = lets_them_finish ? std::numeric_limits<double>::infinity()
                                            : kSecondsIfInterrupted + seconds_to_gather();
   const auto awaited = [&] {

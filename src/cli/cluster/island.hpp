@@ -47,7 +47,6 @@ class Island {
   void take_migrant(const Letter& letter, Search& search);
   void take_outcome(const Letter& letter);
   void send_gain(const Search& search);
-  void tell_followers(Subject subject, const std::string& bytes);
   [[nodiscard]] bool is_same_problem(std::uint64_t problem, int rank);
   void await_outcomes(const Result& own);
 
