@@ -21,11 +21,11 @@ Refresher::Refresher(const PlanOutputs& outputs, const Problem& problem, std::st
 
 /// Writing takes a small share of the time, unless a crash would then cost too much.
 double Refresher::pause_after(double seconds) const {
-  constexpr double kLongestPause = 20;
-  return std::clamp(std::max(seconds / 4, 20 * seconds_to_write_), 1.0, kLongestPause);
+  return std::clamp(std::max(seconds / 4, 20 * seconds_to_write_), 1.0, kMostSecondsBetweenOffers);
 }
 
-void Refresher::refresh_if_due(const Search& search, const FlatProblem& flat) {
+void Refresher::refresh_if_due(const Search& search, const FlatProblem& flat,
+                               const Solution& dispatched) {
   const double now = search.seconds();
   const bool ends_soon = search.stopped() || (search.limits().seconds &&
                                               *search.limits().seconds < now + seconds_to_write_);
@@ -34,9 +34,8 @@ void Refresher::refresh_if_due(const Search& search, const FlatProblem& flat) {
   if (files_.paths().empty() || now < due_ || ends_soon || busy) return;
   std::optional<Solution> gain = search.best_below(written_cost_);
   // A paper's method may take long to make its first schedule.
-  if (!gain && !std::exchange(tried_dispatch_, true)) gain = flat.first_schedule();
-  if (!gain || gain->cost >= written_cost_) return;
-  tried_dispatch_ = true;
+  if (!gain && written_cost_ == kInfeasible && dispatched.cost < kInfeasible) gain = dispatched;
+  if (!gain) return;
   written_cost_ = gain->cost;
   due_ = now + pause_after(now);
   writing_ = std::async(std::launch::async, [this, schedule = flat.schedule_of(gain->order)] {

@@ -16,7 +16,7 @@ class Refresher {
   Refresher(const PlanOutputs& outputs, const Problem& problem, std::string objective);
 
   /// Call it on every tick of the search.
-  void refresh_if_due(const Search& search, const FlatProblem& flat);
+  void refresh_if_due(const Search& search, const FlatProblem& flat, const Solution& dispatched);
 
  private:
   [[nodiscard]] double pause_after(double seconds) const;
@@ -27,7 +27,6 @@ class Refresher {
   const double seconds_to_write_;
   double due_;
   Time written_cost_ = kInfeasible;
-  bool tried_dispatch_ = false;
   std::future<void> writing_;
 };
 

@@ -60,9 +60,9 @@ Result search(const Problem& problem, Options options, Cluster& cluster, Observe
   Watch watch;
   Island island(cluster, problem, options, watch);
   Refresher refresher(observers.outputs, problem, options.objective);
-  watch.on_tick = [&](Search& running, const FlatProblem& flat) {
+  watch.on_tick = [&](Search& running, const FlatProblem& flat, const Solution& dispatched) {
     island.exchange(running, flat);
-    if (cluster.leads()) refresher.refresh_if_due(running, flat);
+    if (cluster.leads()) refresher.refresh_if_due(running, flat, dispatched);
   };
   const double started = process_seconds();
   if (options.time_limit) {

@@ -163,10 +163,12 @@ TEST(ThreadedSolve, AnImmigrantIsNeverLostInAnyKindOfShop) {
       {line, "makespan"}};
   for (const auto& [problem, objective] : cases) {
     std::optional<Solution> migrant;
-    const auto copy_best = [&](Search& search, const FlatProblem&) {
+    const auto copy_best = [&](Search& search, const FlatProblem&, const Solution&) {
       migrant = search.best_below(std::numeric_limits<Time>::max());
     };
-    const auto bring_in = [&](Search& search, const FlatProblem&) { search.welcome(*migrant); };
+    const auto bring_in = [&](Search& search, const FlatProblem&, const Solution&) {
+      search.welcome(*migrant);
+    };
     Options options{.objective = objective, .time_limit = 0.3, .workers = 2, .device = "cpu"};
     const Time elsewhere = solve_watched(problem, options, {.on_tick = copy_best}).value;
     options.time_limit = 0.1;

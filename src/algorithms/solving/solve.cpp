@@ -119,11 +119,11 @@ DeviceOutcome supervise(Task& task, const Options& options, const FlatProblem& f
       const double pause = std::min(search.watch_clock(), kSecondsBetweenReports);
       done = method.wait_for(std::chrono::duration<double>(pause)) == std::future_status::ready;
       const std::optional<Time> cost = search.cost_to_show();
-      if (!cost) continue;
+      if (!cost) continue;  // Until then, another thread may still write task.dispatched.
       const Progress progress = progress_of(search, options, *cost, scale);
       if (options.on_progress && !options.on_progress(progress))
         search.stop(StopReason::kInterrupt);
-      if (watch.on_tick) watch.on_tick(search, flat);
+      if (watch.on_tick) watch.on_tick(search, flat, task.dispatched);
       if (!progress.feasible && !progress.fraction_done && progress.seconds > kSecondsToKeepPins) {
         search.stop(StopReason::kStall);
       }

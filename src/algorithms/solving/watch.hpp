@@ -15,7 +15,8 @@ struct Watch {
   std::optional<int> gpu{};
 
   /// Called as Options::on_progress is, to copy the best schedule or to bring in another.
-  std::function<void(Search&, const FlatProblem&)> on_tick{};
+  /// `dispatched` is the first schedule, which a paper's method does not offer.
+  std::function<void(Search&, const FlatProblem&, const Solution& dispatched)> on_tick{};
 };
 
 [[nodiscard]] Result solve_watched(const Problem& problem, const Options& options,
