@@ -16,8 +16,6 @@
 namespace warpshop {
 namespace {
 
-constexpr double kDefaultSeconds = 10;
-
 std::map<std::string, std::string> parse_settings(const std::vector<std::string>& settings) {
   std::map<std::string, std::string> parameters;
   for (const std::string& setting : settings) {

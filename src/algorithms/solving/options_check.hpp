@@ -6,6 +6,9 @@
 
 namespace warpshop {
 
+/// The time limit where there is no limit, unless the method is a paper's.
+inline constexpr double kDefaultSeconds = 10;
+
 /// Throws what solve() would for these options on any problem, so that a caller can fail before it
 /// reads a large file.
 void check_options(const Options& options);
