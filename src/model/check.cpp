@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "model/check_factory.hpp"
+#include "model/check_objectives.hpp"
 #include "model/check_one_order.hpp"
 #include "model/dates.hpp"
 #include "model/features.hpp"
@@ -73,7 +74,7 @@ class Checker {
     for (int job = 0; job < std::ssize(problem_.jobs); ++job) check_route(job);
     check_machines();
     if (problem_.permutation) check_one_order();
-    if (verdict_.feasible()) add_objectives();
+    if (verdict_.feasible()) add_objectives(problem_, completions(), verdict_);
     return std::move(verdict_);
   }
 
@@ -274,39 +275,12 @@ class Checker {
     report(std::move(rows), "the machines do not take the jobs in one order:" + steps);
   }
 
-  /// A value that does not fit a Time is left out rather than given wrong.
-  void add_objectives() {
-    using Value = WideTime;
-    Value makespan = 0;
-    Value flowtime = 0;
-    std::optional<Value> most_late;
-    Value tardiness = 0;
-    Value weighted = 0;
-    Value tardy = 0;
-    for (std::size_t index = 0; index < problem_.jobs.size(); ++index) {
-      const Job& job = problem_.jobs[index];
-      const Value completion = rows_[row_of_[job_begin_[index + 1] - 1]].end;
-      makespan = std::max(makespan, completion);
-      flowtime += completion - job.release;
-      if (!job.due) continue;
-      const Value late = completion - *job.due;
-      most_late = std::max(most_late.value_or(late), late);
-      if (late <= 0) continue;
-      tardiness += late;
-      weighted += late * job.weight;
-      ++tardy;
+  [[nodiscard]] std::vector<Time> completions() const {
+    std::vector<Time> ends(problem_.jobs.size());
+    for (std::size_t job = 0; job < ends.size(); ++job) {
+      ends[job] = rows_[row_of_[job_begin_[job + 1] - 1]].end;
     }
-    const auto add = [&](const char* name, Value value) {
-      if (value <= std::numeric_limits<Time>::max())
-        verdict_.objectives[name] = static_cast<Time>(value);
-    };
-    add("makespan", makespan);
-    add("flowtime", flowtime);
-    if (!most_late) return;
-    add("max-lateness", *most_late);
-    add("total-tardiness", tardiness);
-    add("weighted-tardiness", weighted);
-    add("tardy-jobs", tardy);
+    return ends;
   }
 
   [[nodiscard]] bool is_machine(int machine) const {
