@@ -3,6 +3,7 @@
 #include <string>
 #include <utility>
 
+#include "io/counts.hpp"
 #include "io/formats/formats.hpp"
 #include "io/problem_builder.hpp"
 #include "io/text.hpp"

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "io/counts.hpp"
 #include "io/formats/formats.hpp"
 #include "io/json_reader.hpp"
 #include "io/json_string.hpp"

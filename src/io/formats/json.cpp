@@ -6,6 +6,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "io/counts.hpp"
 #include "io/formats/formats.hpp"
 #include "io/json_reader.hpp"
 #include "io/json_string.hpp"

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/counts.hpp"
 #include "io/formats/formats.hpp"
 #include "io/problem_builder.hpp"
 #include "io/text.hpp"
