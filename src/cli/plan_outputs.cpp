@@ -1,6 +1,5 @@
 #include "cli/plan_outputs.hpp"
 
-#include <filesystem>
 #include <map>
 #include <optional>
 #include <stdexcept>
@@ -15,13 +14,6 @@
 #include "warpshop/write.hpp"
 
 namespace warpshop {
-namespace {
-
-std::string ending_of(const std::filesystem::path& path) {
-  return lower_case(path.extension().string());
-}
-
-}  // namespace
 
 double seconds_to_write_as(const std::string& ending, const Problem& problem) {
   const std::map<std::string, double> microseconds_per_row{

@@ -190,7 +190,7 @@ Problem read_problem(const std::filesystem::path& path, const ReadOptions& optio
 }
 
 std::string output_format(const std::filesystem::path& path, const std::string& format) {
-  const std::string extension = format.empty() ? lower_case(path.extension().string()) : "";
+  const std::string extension = format.empty() ? ending_of(path) : "";
   if (extension == ".json") return "json";
   if (extension == ".csv") return "table";
   if (extension == ".fjs") return "fjsplib";

@@ -35,7 +35,7 @@ constexpr std::array kWriters{ScheduleWriter{".csv", write_csv_schedule},
 
 const ScheduleWriter& writer_for(const std::filesystem::path& path,
                                  const std::vector<std::string>& others = {}) {
-  const std::string extension = lower_case(path.extension().string());
+  const std::string extension = ending_of(path);
   std::vector<std::string> known;
   for (const ScheduleWriter& writer : kWriters) {
     if (writer.extension == extension) return writer;
@@ -137,9 +137,7 @@ void require_schedule_extension(const std::filesystem::path& path,
 }
 
 void require_room_for_plan(const std::filesystem::path& path, const Problem& problem) {
-  if (lower_case(path.extension().string()) != ".xlsx" ||
-      operation_count(problem) <= kMostSheetRows)
-    return;
+  if (ending_of(path) != ".xlsx" || operation_count(problem) <= kMostSheetRows) return;
   throw InputError({.file = path.string()},
                    fmt::format("a sheet holds at most {} operations", kMostSheetRows),
                    "write .csv");

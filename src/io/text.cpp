@@ -84,6 +84,10 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+std::string ending_of(const std::filesystem::path& path) {
+  return lower_case(path.extension().string());
+}
+
 std::string in_quotes(std::string_view text) { return '"' + excerpt(text) + '"'; }
 
 std::string listed(const std::vector<std::string>& items) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -51,6 +52,9 @@ std::string_view take_content_line(std::string_view& text);
 
 /// Changes ASCII letters only.
 [[nodiscard]] std::string lower_case(std::string_view text);
+
+/// The extension in lower case, such as ".csv".
+[[nodiscard]] std::string ending_of(const std::filesystem::path& path);
 
 /// The text in quotes, cut to fit a message.
 [[nodiscard]] std::string in_quotes(std::string_view text);

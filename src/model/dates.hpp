@@ -19,6 +19,9 @@ inline constexpr std::int64_t kNanosPerSecond = 1'000'000'000;
 inline constexpr std::int64_t kFirstDate = -62'135'596'800;
 inline constexpr std::int64_t kLastDate = 253'402'300'799;
 
+/// The number that spreadsheets give to 1970-01-01.
+inline constexpr int kSpreadsheetDayOf1970 = 25'569;
+
 struct TimeUnit {
   std::string_view name;
   int seconds;

@@ -22,7 +22,7 @@ bool is_no_instance(const fs::path& path) {
   constexpr std::array<std::string_view, 7> kEndings{".md",  ".html", ".svg", ".png",
                                                      ".pdf", ".py",   ".sh"};
   constexpr std::array<std::string_view, 4> kStems{"readme", "license", "licence", "copying"};
-  return std::ranges::count(kEndings, lower_case(path.extension().string())) > 0 ||
+  return std::ranges::count(kEndings, ending_of(path)) > 0 ||
          std::ranges::count(kStems, lower_case(path.stem().string())) > 0;
 }
 

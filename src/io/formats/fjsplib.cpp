@@ -44,8 +44,7 @@ bool is_flexible_row(std::string_view row, std::int64_t machines, FlexibleSigns&
 
 bool recognises_fjsplib(std::string_view rows) {
   constexpr std::int64_t kConvincingRows = 1000;
-  std::string_view header = take_content_line(rows);
-  if (!starts_with_number(header)) header = take_content_line(rows);
+  std::string_view header = take_line_below_caption(rows);
   const std::int64_t jobs = take_whole(header);
   const std::int64_t machines = take_whole(header);
   if (jobs < 1 || count_words(header) > 1) return false;
@@ -91,8 +90,7 @@ void read_flexible_job(const Source& source, std::string_view row, MachineNumber
 }
 
 Problem read_fjsplib(const Source& source, std::string_view text) {
-  std::string_view last = take_content_line(text);
-  if (!starts_with_number(last)) last = take_content_line(text);
+  std::string_view last = take_line_below_caption(text);
   std::string_view header = last;
   const int jobs = read_job_count(source, take_word(header));
   MachineNumbers machines(source, read_machine_count(source, take_word(header)));

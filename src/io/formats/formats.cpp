@@ -18,6 +18,23 @@ std::span<const ProblemFormat* const> problem_formats() {
   return kFormats;
 }
 
+std::vector<InstanceText> split_in_turn(
+    const Source& source, const std::function<void(const Source&, std::string_view&)>& take) {
+  std::vector<InstanceText> instances;
+  std::string_view text = source.text();
+  for (auto rest = text; !take_content_line(rest).empty(); rest = text) {
+    const char* const begin = text.data();
+    take(source, text);
+    instances.push_back({.text = {begin, text.data()}});
+  }
+  return instances;
+}
+
+std::string_view take_line_below_caption(std::string_view& text) {
+  const std::string_view line = take_content_line(text);
+  return starts_with_number(line) ? line : take_content_line(text);
+}
+
 bool is_row_of_pairs(std::string_view row, std::int64_t machines) {
   while (!row.empty()) {
     if (parse_whole(take_word(row)).value_or(-1) > machines || take_word(row).empty()) return false;

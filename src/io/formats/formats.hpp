@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -56,6 +57,14 @@ void write_json_problem(TextWriter& out, const Problem& problem);
 
 /// Throws InputError for a flow shop's table that nothing tells from its transpose.
 void refuse_square_table(const Source& source);
+
+/// The instances of a file that lists them one after another, without names. `take` removes one
+/// from the text.
+[[nodiscard]] std::vector<InstanceText> split_in_turn(
+    const Source& source, const std::function<void(const Source&, std::string_view&)>& take);
+
+/// take_content_line(), past one line that starts with no number.
+std::string_view take_line_below_caption(std::string_view& text);
 
 /// Whether the row could be one of the standard layout.
 [[nodiscard]] bool is_row_of_pairs(std::string_view row, std::int64_t machines);

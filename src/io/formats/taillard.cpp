@@ -123,14 +123,7 @@ Tables take_tables(const Source& source, std::string_view& text) {
 }
 
 std::vector<InstanceText> split_taillard(const Source& source) {
-  std::vector<InstanceText> instances;
-  std::string_view text = source.text();
-  for (auto rest = text; !take_content_line(rest).empty(); rest = text) {
-    const char* const begin = text.data();
-    take_tables(source, text);
-    instances.push_back({.text = {begin, text.data()}});
-  }
-  return instances;
+  return split_in_turn(source, take_tables);
 }
 
 Problem read_taillard(const Source& source, std::string_view text) {

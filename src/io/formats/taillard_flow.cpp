@@ -39,8 +39,7 @@ bool is_bare_table(std::string_view header, std::string_view text) {
 }
 
 bool recognises_taillard_flow(std::string_view text) {
-  std::string_view header = take_content_line(text);
-  if (!starts_with_number(header)) header = take_content_line(text);
+  const std::string_view header = take_line_below_caption(text);
   std::string_view rest = text;
   const std::string_view next = take_content_line(rest);
   const std::size_t numbers = count_numbers(header);
@@ -83,14 +82,7 @@ MachineRows take_machine_rows(const Source& source, std::string_view& text) {
 }
 
 std::vector<InstanceText> split_taillard_flow(const Source& source) {
-  std::vector<InstanceText> instances;
-  std::string_view text = source.text();
-  for (auto rest = text; !take_content_line(rest).empty(); rest = text) {
-    const char* const begin = text.data();
-    take_machine_rows(source, text);
-    instances.push_back({.text = {begin, text.data()}});
-  }
-  return instances;
+  return split_in_turn(source, take_machine_rows);
 }
 
 Problem read_taillard_flow(const Source& source, std::string_view text) {
@@ -129,8 +121,7 @@ void write_taillard_flow(TextWriter& out, const Problem& problem) {
 
 void refuse_square_table(const Source& source) {
   std::string_view text = source.text();
-  std::string_view header = take_content_line(text);
-  if (!starts_with_number(header)) header = take_content_line(text);
+  const std::string_view header = take_line_below_caption(text);
   std::string_view sizes = header;
   const std::string_view jobs = take_word(sizes);
   if (count_numbers(header) != 2 || jobs != take_word(sizes) || !is_bare_table(header, text))

@@ -141,8 +141,7 @@ void check_read_options(const ReadOptions& options) {
 bool is_table(const Source& source, const ReadOptions& options) {
   if (looks_like_json(source.text())) return false;
   const TableHeader header = find_header(source, kOperationsLayout, options);
-  const std::string extension =
-      lower_case(std::filesystem::path(source.file()).extension().string());
+  const std::string extension = ending_of(source.file());
   std::string_view rest = header.rest;
   const std::string_view below = take_content_line(rest);
   // A caption or a comment over rows of numbers may name the same things.

@@ -43,8 +43,7 @@ void TimedTable::survey(int role) {
 
 /// A date that has lost its format in a spreadsheet is a number of days since 1900.
 void TimedTable::refuse_day_numbers(const TimeColumn& own) const {
-  constexpr Time kDaysFrom1900To1970 = 25'569;
-  const Time today = kDaysFrom1900To1970 + *draft_.problem.start / kSecondsPerDay;
+  const Time today = kSpreadsheetDayOf1970 + *draft_.problem.start / kSecondsPerDay;
   std::optional<Token> suspect;
   for (std::size_t row = 0; row < size(); ++row) {
     const std::string_view one = text(row, own.role);

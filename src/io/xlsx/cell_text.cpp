@@ -58,7 +58,7 @@ std::string format_letters(std::string_view code) {
 
 CellTexts::CellTexts(XlsxPackage& package, const std::string& shared_strings,
                      const std::string& styles, bool from_1904)
-    : days_to_1970_(from_1904 ? 24'107 : 25'569) {
+    : days_to_1970_(from_1904 ? 24'107 : kSpreadsheetDayOf1970) {
   for_each_item(package, shared_strings, "sst", "si", [&](pugi::xml_node item) {
     const std::string text = rich_text(item);
     package.charge(text.size() + sizeof(std::uint32_t));

@@ -104,11 +104,11 @@ void SheetWriter::number(Time ticks, Scale scale, bool alarming) {
 }
 
 void SheetWriter::moment(Time time) {
-  constexpr double kDaysTo1970 = 25'569;
   const std::optional<WideTime> nanos = date_of(problem_, time);
   if (!nanos) return number(time, scale_of(problem_));
   if (*nanos < 0 || *nanos % 1'000'000 != 0) return text(format_date(*nanos));
-  const double days = kDaysTo1970 + static_cast<double>(*nanos) / kNanosPerSecond / kSecondsPerDay;
+  const double days =
+      kSpreadsheetDayOf1970 + static_cast<double>(*nanos) / kNanosPerSecond / kSecondsPerDay;
   require_written(
       worksheet_write_number(book_->sheet, book_->row, book_->column++, days, book_->date));
 }

@@ -98,12 +98,12 @@ const std::vector<Gantt::Span>& Gantt::down_times(int machine) const {
 }
 
 bool is_gantt_path(const std::filesystem::path& path) {
-  const std::string ending = lower_case(path.extension().string());
+  const std::string ending = ending_of(path);
   return ending == ".svg" || ending == ".html";
 }
 
 void write_gantt(const std::filesystem::path& path, const Gantt& chart) {
-  const bool is_page = lower_case(path.extension().string()) == ".html";
+  const bool is_page = ending_of(path) == ".html";
   write_file(path,
              [&](TextWriter& out) { (is_page ? write_gantt_page : write_gantt_svg)(out, chart); });
 }
