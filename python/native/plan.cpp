@@ -69,8 +69,7 @@ std::pair<Plan, std::string> search(Instance instance, Options options, const Re
   read_times(keywords, instance, options);
   std::vector<ProgressPoint> curve;
   options.on_progress = [&](const Progress& progress) {
-    if (progress.feasible && (curve.empty() || progress.value < curve.back().value))
-      curve.push_back({progress.seconds, progress.value});
+    add_if_gain(progress, curve);
     return go_on();
   };
   Result result = solve(*instance.problem, options);

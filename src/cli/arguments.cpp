@@ -14,12 +14,12 @@
 namespace warpshop {
 namespace {
 
-struct TimeUnit {
+struct TimeSuffix {
   std::string_view suffix;
   double seconds;
 };
 
-constexpr std::array<TimeUnit, 7> kTimeUnits = {
+constexpr std::array<TimeSuffix, 7> kTimeSuffixes = {
     {{"", 1}, {"ms", 0.001}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}, {"d", 86'400}}};
 
 // Decades, yet far from where a clock's 64-bit count of nanoseconds overflows.
@@ -30,7 +30,7 @@ std::optional<double> parse_seconds(std::string_view text) {
   const char* const end = text.data() + text.size();
   const auto [rest, error] = std::from_chars(text.data(), end, number);
   if (error != std::errc{} || !std::isfinite(number) || number < 0) return std::nullopt;
-  for (const TimeUnit& unit : kTimeUnits) {
+  for (const TimeSuffix& unit : kTimeSuffixes) {
     if (std::string_view(rest, end) == unit.suffix) return number * unit.seconds;
   }
   return std::nullopt;

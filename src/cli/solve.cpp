@@ -1,7 +1,6 @@
 #include "warpshop/solve.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <optional>
 #include <string>
 #include <utility>
@@ -28,11 +27,9 @@
 namespace warpshop {
 namespace {
 
-const auto kProcessStart = std::chrono::steady_clock::now();
+const Clock::time_point kProcessStart = Clock::now();
 
-double process_seconds() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - kProcessStart).count();
-}
+double process_seconds() { return seconds_since(kProcessStart); }
 
 /// Reading the plan may refine the problem's ticks, so it comes before anything else in ticks.
 void read_replanning(const Arguments& arguments, const ReadOptions& reading, Problem& problem,
@@ -72,8 +69,7 @@ Result search(const Problem& problem, Options options, Cluster& cluster, Observe
   std::vector<ProgressPoint>& curve = observers.curve;
   options.on_progress = [&](Progress progress) {
     progress.seconds += started;
-    if (progress.feasible && (curve.empty() || progress.value < curve.back().value))
-      curve.push_back({progress.seconds, progress.value});
+    add_if_gain(progress, curve);
     if (display) display->show(progress);
     return !interrupted();
   };

@@ -154,8 +154,8 @@ void add_pins(Problem& problem) {
 
 Problem generate_factory(int jobs, int machines, int operations, std::int64_t seed) {
   constexpr std::int64_t kFirstMonday = 1'799'042'400;  // 2027-01-04 06:00.
-  constexpr Time kMinutesOfAnOperation =
-      126;  // Its work of 60, over the 80 hours of a week of 168.
+  // Its work of 60, over the 80 hours of a week of 168.
+  constexpr Time kMinutesOfAnOperation = 126;
   require_seed(seed, "seed");
   Problem problem = random_routes({jobs, machines, operations, 99}, scramble(seed), std::nullopt);
   problem.name = fmt::format("factory_{}_{}_{}_{}", jobs, machines, operations, seed);

@@ -4,6 +4,8 @@
 
 #include <cstdint>
 
+#include "model/dates.hpp"
+#include "model/job_terms.hpp"
 #include "model/labels.hpp"
 #include "model/routes.hpp"
 
@@ -15,6 +17,12 @@ std::string describe_size(const Problem& problem) {
                      counted(problem.machines.size(), "machine"),
                      counted(operation_count(problem), "operation"),
                      problem.permutation ? ", permutation flow shop" : "");
+}
+
+std::string format_value(const Problem& problem, std::string_view objective, Time value) {
+  const std::string number = format_ticks(value, value_scale(problem, objective));
+  const std::string_view unit = objective == "tardy-jobs" ? "" : unit_name(problem.unit_seconds);
+  return fmt::format("{}{}{}", number, unit.empty() ? "" : " ", unit);
 }
 
 std::optional<double> gap_percent(Time value, Time lower_bound) {

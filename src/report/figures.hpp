@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "warpshop/problem.hpp"
 
@@ -10,6 +11,10 @@ namespace warpshop {
 
 /// Such as "ft06: 6 jobs, 6 machines, 36 operations".
 [[nodiscard]] std::string describe_size(const Problem& problem);
+
+/// A value of the objective, such as "930" or "12.5 hours".
+[[nodiscard]] std::string format_value(const Problem& problem, std::string_view objective,
+                                       Time value);
 
 /// How far the value is above the bound, in percent of the bound. Empty if that is undefined.
 [[nodiscard]] std::optional<double> gap_percent(Time value, Time lower_bound);

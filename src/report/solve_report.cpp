@@ -53,11 +53,9 @@ std::string_view status_word(const Result& result) {
 
 std::string SolveReport::text() const {
   const Scale scale = value_scale(problem, options.objective);
-  const std::string unit(options.objective == "tardy-jobs" ? "" : unit_name(problem.unit_seconds));
   return describe_size(problem) + '\n' +
          format_table(
-             {{options.objective,
-               format_ticks(result.value, scale) + (unit.empty() ? "" : " " + unit)},
+             {{options.objective, format_value(problem, options.objective, result.value)},
               {"lower bound", format_ticks(result.lower_bound, scale)},
               {"gap to bound", format_gap(result.value, result.lower_bound)},
               {"status",

@@ -300,8 +300,7 @@ class OperationsReader {
   Draft& draft_;
   Problem& problem_;
   Roster jobs_, machines_, families_;
-  std::vector<std::size_t>
-      last_places_;  // By machine: where it last stood among an operation's ways.
+  std::vector<std::size_t> last_places_;  // By machine: where it last stood among the ways.
   bool in_row_order_ = false;
   bool resorted_ = false;
 };

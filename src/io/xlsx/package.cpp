@@ -16,8 +16,8 @@ namespace {
 constexpr std::uint64_t kMostUnpacked = std::uint64_t{1} << 30;
 constexpr std::uint64_t kMostKept = std::uint64_t{1} << 28;
 constexpr std::uint64_t kAlwaysAllowed = std::uint64_t{1} << 24;
-constexpr std::uint64_t kMostGrowth =
-    100;  // Spreadsheets' files unpack to 5 to 50 times their size.
+// Spreadsheets' files unpack to 5 to 50 times their size.
+constexpr std::uint64_t kMostGrowth = 100;
 constexpr std::uint64_t kUnpackedBlock = std::uint64_t{1} << 16;
 
 }  // namespace

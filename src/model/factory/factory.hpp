@@ -17,8 +17,8 @@ namespace warpshop {
 /// An Order of a factory holds one choice for each operation, and each pin after the choices'
 /// numbers.
 struct Factory {
-  Shop
-      shop;  // Its jobs are the legs, and its operations the free ones, each done the quickest way.
+  /// Its jobs are the legs, and its operations the free ones, each done the quickest way.
+  Shop shop;
   std::vector<Time> deadlines;  // Of each leg. Only one that has none ends a job, and has a cost.
   std::vector<int> choice_begin{0};
   std::vector<MachineChoice> choices;

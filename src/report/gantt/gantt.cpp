@@ -13,6 +13,7 @@
 #include "model/job_terms.hpp"
 #include "model/labels.hpp"
 #include "model/objective_names.hpp"
+#include "report/figures.hpp"
 #include "warpshop/check.hpp"
 
 namespace warpshop {
@@ -35,10 +36,7 @@ std::string summary_of(const Gantt& chart, const Schedule& schedule) {
   std::string text;
   if (const auto value = verdict.objectives.find(chart.objective);
       value != verdict.objectives.end()) {
-    text = fmt::format("{} {}", chart.objective,
-                       format_ticks(value->second, value_scale(problem, chart.objective)));
-    if (problem.unit_seconds != 0 && chart.objective != "tardy-jobs")
-      text += fmt::format(" {}", unit_name(problem.unit_seconds));
+    text = chart.objective + ' ' + format_value(problem, chart.objective, value->second);
   }
   if (problem.start) text += " \u00B7 done " + format_moment(problem, chart.facts.makespan);
   if (has_due_dates(problem)) {
@@ -69,6 +67,11 @@ std::vector<Gantt::Span> find_down_times(const Gantt& chart, int machine) {
 }
 
 }  // namespace
+
+void add_if_gain(const Progress& progress, std::vector<ProgressPoint>& curve) {
+  if (progress.feasible && (curve.empty() || progress.value < curve.back().value))
+    curve.push_back({progress.seconds, progress.value});
+}
 
 Gantt::Gantt(const Problem& own_problem, const Schedule& schedule, std::string objective_name,
              std::vector<ProgressPoint> search)

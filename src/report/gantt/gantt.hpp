@@ -10,6 +10,7 @@
 #include "io/text_writer.hpp"
 #include "model/objective.hpp"
 #include "model/plan_facts.hpp"
+#include "warpshop/options.hpp"
 #include "warpshop/schedule.hpp"
 
 namespace warpshop {
@@ -18,6 +19,8 @@ struct ProgressPoint {
   double seconds;
   Time value;
 };
+
+void add_if_gain(const Progress& progress, std::vector<ProgressPoint>& curve);
 
 /// All that the chart shows. The problem and its feasible schedule must outlive it.
 struct Gantt {

@@ -1,4 +1,4 @@
-// Fills page.html with the plan as JSON, in columns. page.js draws it.
+// Fills page.html with the plan as JSON, in columns. The page's scripts draw it.
 #include "generated/gantt_page.hpp"
 
 #include <fmt/core.h>
