@@ -8,7 +8,6 @@
 #include "io/planner/planner.hpp"
 #include "io/schedule_file.hpp"
 #include "io/schedules/schedule_formats.hpp"
-#include "io/text.hpp"
 #include "model/job_terms.hpp"
 #include "report/solve_report.hpp"
 #include "warpshop/solve.hpp"

@@ -6,7 +6,6 @@
 
 #include "model/routes.hpp"
 #include "model/ticks.hpp"
-#include "report/figures.hpp"
 
 namespace warpshop {
 

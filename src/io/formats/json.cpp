@@ -9,13 +9,11 @@
 #include "io/counts.hpp"
 #include "io/formats/formats.hpp"
 #include "io/json_reader.hpp"
-#include "io/json_string.hpp"
 #include "io/label_index.hpp"
 #include "io/planner/date_text.hpp"
 #include "io/problem_builder.hpp"
 #include "io/text.hpp"
 #include "model/dates.hpp"
-#include "model/labels.hpp"
 
 namespace warpshop {
 namespace {

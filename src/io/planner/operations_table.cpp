@@ -12,7 +12,6 @@
 #include "io/planner/route_order.hpp"
 #include "io/planner/timed_table.hpp"
 #include "io/unicode.hpp"
-#include "model/features.hpp"
 #include "model/labels.hpp"
 #include "model/shop.hpp"
 

@@ -7,7 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "io/csv.hpp"
 #include "io/json_reader.hpp"
 #include "io/planner/header.hpp"
 #include "io/planner/timed_table.hpp"

@@ -104,10 +104,10 @@ std::vector<Sheet> read_xlsx_sheets(const std::string& file, std::string bytes,
 }  // namespace
 
 Workbook Workbook::parse(FileBytes input, Sheets wanted) {
-  auto& [file, bytes] = input;
-  if (is_zip(bytes)) return {read_xlsx_sheets(file, std::move(bytes), wanted), true};
+  if (is_zip(input.bytes))
+    return {read_xlsx_sheets(input.file, std::move(input.bytes), wanted), true};
   Workbook text;
-  text.sheets.push_back({"", {file, std::move(bytes)}});
+  text.sheets.push_back({"", {std::move(input.file), std::move(input.bytes)}});
   return text;
 }
 

@@ -1,8 +1,8 @@
 #include "model/factory/setup_tables.hpp"
 
+#include <algorithm>
 #include <cstdint>
 
-#include "model/features.hpp"
 #include "warpshop/errors.hpp"
 
 namespace warpshop {
