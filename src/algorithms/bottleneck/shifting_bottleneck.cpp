@@ -16,7 +16,7 @@ namespace {
 enum class Variant { kSbii, kSbi };
 
 constexpr int kUsualCandidates = 4;
-constexpr int kUsualNodes = 1000;
+constexpr int kMostNodes = 1000;  // Of Carlier's tree, so that no machine holds up the run.
 
 /// A path's work grows with the operations and with the square of the machines.
 int usual_paths(const Shop& shop) {
@@ -48,7 +48,6 @@ void run_shifting_bottleneck(Task& task) {
   Search& search = task.search;
   ThreadPool& pool = task.workplace.pool;
   const bool sbi = parameters.get("variant", 0) == static_cast<int>(Variant::kSbi);
-  const int nodes = parameters.get("nodes", kUsualNodes);
   const auto acceptance = static_cast<Acceptance>(parameters.get("accept", 0));
   Paths tree(task.shop.machines, sbi ? 1 : parameters.get("candidates", kUsualCandidates));
   const Round round(search, parameters.get("paths", usual_paths(task.shop)));
@@ -69,7 +68,7 @@ void run_shifting_bottleneck(Task& task) {
       std::unique_ptr<Shifter>& shifter = shifters[worker];
       if (search.stopped()) return;
       if (!shifter) {
-        shifter = std::make_unique<Shifter>(task.shop, nodes, search.stop_flag(), acceptance);
+        shifter = std::make_unique<Shifter>(task.shop, kMostNodes, search.stop_flag(), acceptance);
       }
       leaves[index] = follow(paths[index], *shifter, search, seconds);
     });
@@ -106,8 +105,7 @@ AlgorithmInfo shifting_bottleneck_method() {
                          {.name = "accept",
                           .default_text = "shorter",
                           .meaning = "The makespan at which reoptimization takes a new sequence",
-                          .choices = {"shorter", "equal"}},
-                         {"nodes", "1000", "The most for a one-machine problem", 1, 1e4}},
+                          .choices = {"shorter", "equal"}}},
           .most_gpu_operations = 0,
           .from_a_paper = true,
           .run = bottleneck::run_shifting_bottleneck};

@@ -18,7 +18,6 @@ namespace warpshop::operation_ga {
 namespace {
 
 enum class Start { kRules, kRandom };
-enum class Selection { kRoulette, kTournament };
 
 constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
 
@@ -36,7 +35,6 @@ struct Settings {
   double crossover;
   double mutation;
   Start start;
-  Selection selection;
 };
 
 Settings settings_of(const Task& task) {
@@ -49,8 +47,7 @@ Settings settings_of(const Task& task) {
           .patience = given.get("patience", kUnlimited),
           .crossover = given.get("crossover", 0.8),
           .mutation = given.get("mutation", 0.1),
-          .start = static_cast<Start>(given.get("start", 0)),
-          .selection = static_cast<Selection>(given.get("selection", 0))};
+          .start = static_cast<Start>(given.get("start", 0))};
 }
 
 class Population {
@@ -158,13 +155,8 @@ class Population {
   }
 
   int select(const std::vector<double>& wheel) {
-    if (settings_.selection == Selection::kRoulette) {
-      const auto pocket = std::ranges::lower_bound(wheel, random_.uniform() * wheel.back());
-      return static_cast<int>(pocket - wheel.begin());
-    }
-    const int one = random_.below(size());
-    const int other = random_.below(size());
-    return costs_[other] < costs_[one] ? other : one;
+    const auto pocket = std::ranges::lower_bound(wheel, random_.uniform() * wheel.back());
+    return static_cast<int>(pocket - wheel.begin());
   }
 
   std::array<Genes, 2> cross(const Genes& mother, const Genes& father) {
@@ -234,11 +226,7 @@ AlgorithmInfo operation_ga_method() {
            {.name = "start",
             .default_text = "rules",
             .meaning = "What makes the first population",
-            .choices = {"rules", "random"}},
-           {.name = "selection",
-            .default_text = "roulette",
-            .meaning = "How parents are chosen",
-            .choices = {"roulette", "tournament"}}},
+            .choices = {"rules", "random"}}},
       .from_a_paper = true,
       .run = operation_ga::run};
 }
