@@ -21,7 +21,6 @@
 #include "model/generators.hpp"
 #include "report/bench_report.hpp"
 #include "report/device_report.hpp"
-#include "report/safe_text.hpp"
 
 namespace warpshop {
 namespace {
@@ -88,14 +87,13 @@ std::vector<ShopBench> bench_shops(const Arguments& arguments) {
 /// Empty for an extension that names no form of the report.
 std::string report_for_file(const BenchReport& report, const std::filesystem::path& path) {
   if (path.extension() == ".svg") return report.svg();
-  if (path.extension() == ".json") return report.json().text() + '\n';
-  return path.extension() == ".txt" ? printable(report.text()) : "";
+  return path.extension() == ".json" ? report.json().text() + '\n' : "";
 }
 
 void check_bench_outputs(const Arguments& arguments) {
   for (const std::string& output : arguments.all("--output")) {
     if (report_for_file({}, output).empty()) {
-      reject_value("--output", output, "give a file that ends in .svg, .json or .txt");
+      reject_value("--output", output, "give a file that ends in .svg or .json");
     }
     if (arguments.has("INSTANCE"))
       forbid_overwriting(*arguments.text("INSTANCE"), output, arguments);
@@ -170,7 +168,7 @@ Command bench_command() {
                  reading_flags(),
                  planner_flags(),
                  {"Reporting",
-                  {{"--output", "FILE", "Also write the report as .svg, .json or .txt; repeatable"},
+                  {{"--output", "FILE", "Also write the report as .svg or .json; repeatable"},
                    json_flag(),
                    {"--quiet", "", "Show no progress"}}}},
       .examples = {"--output bench.svg --output bench.json", "shop.txt --kernel sweep --seconds 5"},

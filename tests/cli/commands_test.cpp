@@ -129,7 +129,8 @@ TEST_F(BenchCommand, NamesWhatItKnows) {
   expect_refusal("bench --kernel magic", 2, "sweep");
   expect_refusal("bench --size huge", 2, "factory");
   expect_refusal("bench --output chart.png", 2, ".svg");
-  expect_refusal("bench ft06.txt --output ft06.txt", 2, "ft06.txt");
+  ASSERT_EQ(run("convert ft06.txt ft06.json").exit_code, 0);
+  expect_refusal("bench ft06.json --output ft06.json", 2, "overwrite");
   expect_refusal("bench --output nowhere/chart.svg", 3, "nowhere");
 }
 
