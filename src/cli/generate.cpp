@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "cli/files.hpp"
+#include "io/text.hpp"
 #include "model/generators.hpp"
 #include "warpshop/errors.hpp"
 
@@ -42,9 +43,11 @@ ExitCode run_generate(const Arguments& arguments) {
   require_family_for("--machine-seed", "taillard", arguments);
   if (family != "factory") require_family_for("--operations", "schultz", arguments);
   require_family_for("--due-range", "schultz", arguments);
-  // Only JSON holds due dates.
-  const InstanceOutput output(arguments.text("--output").value_or("-"),
-                              arguments.text("--format").value_or(dated ? "json" : ""), arguments);
+  const std::string path = arguments.text("--output").value_or("-");
+  // The standard layout, which any unknown extension stands for, holds no due dates.
+  const bool as_json = dated && !lower_case(path).ends_with(".csv");
+  const InstanceOutput output(path, arguments.text("--format").value_or(as_json ? "json" : ""),
+                              arguments);
   output.write(generate(family, arguments));
   return ExitCode::kDone;
 }

@@ -83,6 +83,12 @@ TEST_F(GenerateCommand, GivesTaillardsFirstInstanceFromHisSeeds) {
   EXPECT_EQ(folder.read("ta01.txt"), text);
 }
 
+TEST_F(GenerateCommand, WritesDueDatesAsJsonUnlessATableIsAskedFor) {
+  const std::string zhai = "generate zhai --jobs 2 --machines 2 --json --output ";
+  EXPECT_EQ(run(zhai + "shop.txt").json("/format"), "json");
+  EXPECT_EQ(run(zhai + "shop.csv").json("/format"), "table");
+}
+
 TEST_F(GenerateCommand, RefusesWhatItCannotMake) {
   expect_refusal("generate unknown --jobs 2 --machines 2", 2, "taillard");
   expect_refusal("generate taillard --jobs 2", 2, "--machines");
