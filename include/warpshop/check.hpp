@@ -17,8 +17,9 @@ struct Violation {
 
 struct Verdict {
   std::vector<Violation> violations{};
-  std::map<std::string, Time>
-      objectives{};  ///< By name, if feasible: all that the problem has dates for.
+
+  /// By name, if feasible: all that the problem has dates for.
+  std::map<std::string, Time> objectives{};
 
   [[nodiscard]] bool feasible() const { return violations.empty(); }
 };

@@ -23,9 +23,10 @@ struct Progress {
 /// The first limit reached ends the search. With none of the four, warpshop's own methods take 10
 /// seconds, and a paper's method runs to its own end.
 struct Options {
+  // `warpshop algorithms` lists the names and values that these three take.
   std::string objective = "makespan";
   std::string algorithm = "auto";
-  std::map<std::string, std::string> parameters{};  ///< The algorithm's own settings.
+  std::map<std::string, std::string> parameters{};  ///< As the flag --set.
 
   std::optional<double> time_limit{};        ///< Wall seconds for solve(); 0 only dispatches.
   std::optional<std::int64_t> iterations{};  ///< Alone, it gives one schedule on any hardware.

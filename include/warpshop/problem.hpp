@@ -37,7 +37,8 @@ struct OperationDetails {
   std::optional<Time> start{};
 };
 
-/// It occupies the machine between two operations, and may run before the second's job arrives.
+/// A setup. It occupies the machine between two operations, and may run before the second's job
+/// arrives.
 struct Changeover {
   int machine = kEveryMachine;  ///< A machine's own entry outranks one for every machine.
   int from = kNoFamily;         ///< Without one, it comes before the machine's first operation.
@@ -71,8 +72,9 @@ struct Problem {
   std::vector<Job> jobs{};
   std::string name{};  ///< For reports only: the search never sees it.
   int decimals = 0;    ///< With 2, a duration of 150 ticks reads and prints as 1.5.
-  int weight_decimals =
-      0;  ///< The same for weights. Weighted tardiness has both kinds of decimals.
+
+  /// The same for weights. Weighted tardiness has both kinds of decimals.
+  int weight_decimals = 0;
 
   /// Every machine takes the jobs in one order. All jobs must then share one route.
   bool permutation = false;

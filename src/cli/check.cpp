@@ -87,7 +87,7 @@ Command check_command() {
                       {{"INSTANCE", "", "The shop; - reads standard input", kRequired},
                        {"SCHEDULE", "", "A schedule as CSV, JSON or xlsx; - reads standard input",
                         kRequired},
-                       {"--objective", "NAME", "Fail unless this is among the objectives given"},
+                       {"--objective", "NAME", "Fail if the shop lacks the due dates for this one"},
                        json_flag()}},
                      reading_flags(),
                      planner_flags()},

@@ -22,8 +22,8 @@ constexpr std::string_view kFooter = R"(Start with:
   warpshop solve shop.txt --output plan.csv
 
 `warpshop COMMAND --help` lists a command's flags.
-Exit codes: 0 done, 1 violations found, 2 bad flags or input, 3 the environment
-failed.)";
+Exit codes: 0 done, 1 violations or failed runs, 2 bad flags or input, 3 the
+environment failed.)";
 
 /// CLI11 adds the dots of "PATH..." itself.
 std::string parser_name(const Flag& flag) { return flag.name.substr(0, flag.name.find("...")); }
@@ -81,7 +81,7 @@ std::string help_text(const CLI::App& app) {
 }  // namespace
 
 ExitCode run_command_line(int argc, const char* const* argv, const std::vector<Command>& commands) {
-  CLI::App app("warpshop schedules job shops.", "warpshop");
+  CLI::App app("warpshop schedules job shops and flow shops.", "warpshop");
   app.set_help_flag("-h,--help", "Print this help");
   app.set_version_flag("--version", "warpshop " WARPSHOP_VERSION, "Print the version");
   app.require_subcommand(0, 1);

@@ -87,8 +87,8 @@ Command landscape_command() {
              {"--workers", "N", "CPU threads (default: all that the process may use)"},
              {"--seed", "N", "Seed of the random numbers (default: 1)"}}},
            {"Reporting", {json_flag(), {"--quiet", "", "Show no notes"}}}},
-      .examples = {"line.txt --permutation --output optima.csv --output optima.svg",
-                   "shop.txt --searches 500 --json"},
+      .examples = {"line.txt --permutation --output optima.svg",
+                   "shop.txt --searches 500 --output optima.csv --json"},
       .run = run_landscape};
 }
 

@@ -60,15 +60,14 @@ FlagGroup search_flags() {
 }
 
 FlagGroup stop_flags() {
-  return {
-      fmt::format("Limits (the first one ends the run; with none, {} s or a paper's own end)",
-                  kDefaultSeconds),
-      {{"--time-limit", "TIME",
-        "Wall time for the whole process, reading and writing included: 30, 2.5, 500ms, 5m, 1h"},
-       {"--iterations", "N",
-        "Passes of the algorithm's outer loop; alone, it gives one schedule on any hardware"},
-       {"--stall", "TIME", "Stop after so long without a gain"},
-       {"--target", "VALUE", "Stop at this value or better, in the input's units"}}};
+  return {fmt::format("Limits (the first one ends the run; with none, {} s or a paper's own end)",
+                      kDefaultSeconds),
+          {{"--time-limit", "TIME",
+            "Wall time of a whole run, reading and writing included: 30, 2.5, 500ms, 5m, 1h"},
+           {"--iterations", "N",
+            "Passes of the algorithm's outer loop; alone, it gives one schedule on any hardware"},
+           {"--stall", "TIME", "Stop after so long without a gain"},
+           {"--target", "VALUE", "Stop at this value or better, in the input's units"}}};
 }
 
 Options search_options(const Arguments& arguments) {

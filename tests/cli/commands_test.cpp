@@ -20,8 +20,8 @@ TEST_F(Help, GivesTheVersion) {
 
 TEST_F(Help, CoversEachCommandWithinEightyColumns) {
   const std::string overview = run("--help").out;
-  for (const std::string name :
-       {"solve", "check", "convert", "generate", "algorithms", "bench", "devices"}) {
+  for (const std::string name : {"solve", "check", "batch", "gantt", "convert", "generate",
+                                 "landscape", "algorithms", "bench", "devices"}) {
     EXPECT_THAT(overview, HasSubstr("\n  " + name));
     const Outcome help = run(name + " --help");
     EXPECT_EQ(help.exit_code, 0);
