@@ -20,8 +20,8 @@ TEST_F(Help, GivesTheVersion) {
 
 TEST_F(Help, CoversEachCommandWithinEightyColumns) {
   const std::string overview = run("--help").out;
-  for (const std::string name :
-       {"solve", "check", "convert", "generate", "algorithms", "bench", "devices"}) {
+  for (const std::string name : {"solve", "check", "batch", "gantt", "convert", "generate",
+                                 "landscape", "algorithms", "bench", "devices"}) {
     EXPECT_THAT(overview, HasSubstr("\n  " + name));
     const Outcome help = run(name + " --help");
     EXPECT_EQ(help.exit_code, 0);
@@ -83,6 +83,12 @@ TEST_F(GenerateCommand, GivesTaillardsFirstInstanceFromHisSeeds) {
   EXPECT_EQ(folder.read("ta01.txt"), text);
 }
 
+TEST_F(GenerateCommand, WritesDueDatesAsJsonUnlessATableIsAskedFor) {
+  const std::string zhai = "generate zhai --jobs 2 --machines 2 --json --output ";
+  EXPECT_EQ(run(zhai + "shop.txt").json("/format"), "json");
+  EXPECT_EQ(run(zhai + "shop.csv").json("/format"), "table");
+}
+
 TEST_F(GenerateCommand, RefusesWhatItCannotMake) {
   expect_refusal("generate unknown --jobs 2 --machines 2", 2, "taillard");
   expect_refusal("generate taillard --jobs 2", 2, "--machines");
@@ -129,7 +135,8 @@ TEST_F(BenchCommand, NamesWhatItKnows) {
   expect_refusal("bench --kernel magic", 2, "sweep");
   expect_refusal("bench --size huge", 2, "factory");
   expect_refusal("bench --output chart.png", 2, ".svg");
-  expect_refusal("bench ft06.txt --output ft06.txt", 2, "ft06.txt");
+  ASSERT_EQ(run("convert ft06.txt ft06.json").exit_code, 0);
+  expect_refusal("bench ft06.json --output ft06.json", 2, "overwrite");
   expect_refusal("bench --output nowhere/chart.svg", 3, "nowhere");
 }
 
