@@ -17,7 +17,7 @@
 #include "algorithms/zhang/policy.hpp"
 #include "algorithms/zhang/preprocessor.hpp"
 #include "algorithms/zhang/rounds.hpp"
-#include "algorithms/zhang/subproblems.hpp"
+#include "backend/anneal/subproblem_cutter.hpp"
 #include "tests/support/shops.hpp"
 #include "warpshop/read.hpp"
 #include "warpshop/solve.hpp"
@@ -219,10 +219,10 @@ TEST(ZhangPolicy, SizesAreThePapersAndStaySmallInALargeShop) {
 TEST(ZhangSubproblem, TheExamplesSecondIsJudgedByOperations3And5And8) {
   const Shop shop = figure_shop();
   const std::vector<Time> numbers{1, 2, 3, 4, 5, 6, 7, 8, 9};
-  Front front(shop);
+  ShopFront front(shop);
   for (const int index : {0, 3}) front.append(shop.operations[index]);
   const Order subset{6, 7, 1, 2, 4};
-  const Subproblem piece = Cutter(shop, {numbers, numbers}).cut(subset, front);
+  const Subproblem piece = SubproblemCutter(shop, {numbers, numbers}).cut(subset, front);
   std::vector<Time> dues(piece.shop.jobs());
   std::ranges::transform(piece.shop.terms, dues.begin(), &JobTerms::due);
   EXPECT_EQ(dues, (std::vector<Time>{3, 5, 8}));

@@ -10,10 +10,10 @@
 
 #include "algorithms/budget.hpp"
 #include "algorithms/cbsa/chains.hpp"
-#include "algorithms/cbsa/random_starts.hpp"
 #include "algorithms/cbsa/repairs.hpp"
 #include "algorithms/cbsa/temperatures.hpp"
 #include "algorithms/task.hpp"
+#include "backend/decode/random_schedules.hpp"
 
 namespace warpshop::cbsa {
 namespace {

@@ -21,14 +21,6 @@ InsertQuery query_of(Draft& draft, int first, int count, int reach) {
 
 }  // namespace
 
-int reach_within_a_query(const FlowShop& flow) {
-  constexpr std::int64_t kMostCells = 400'000'000;
-  if (flow.has_plain_makespan()) return flow.jobs;
-  const std::int64_t cells_each = std::int64_t{flow.jobs} * (flow.machines + 8);
-  return static_cast<int>(
-      std::min<std::int64_t>(std::max<std::int64_t>(kMostCells / cells_each / 2, 8), flow.jobs));
-}
-
 Inserter::Inserter(const FlowShop& flow, Search& search)
     : search_(search),
       jobs_(flow.jobs),

@@ -23,9 +23,6 @@ struct Draft {
   std::vector<Lift> lifts{};
 };
 
-/// How far a job may move. It is less than the whole way only where one query would take long.
-int reach_within_a_query(const FlowShop& flow);
-
 class Inserter {
  public:
   Inserter(const FlowShop& flow, Search& search);

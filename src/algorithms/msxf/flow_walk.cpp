@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "algorithms/flow/insertions.hpp"
 #include "algorithms/flow/tolerance.hpp"
 #include "algorithms/permutations.hpp"
 

@@ -2,9 +2,9 @@
 #include <memory>
 #include <utility>
 
-#include "algorithms/cbsa/random_starts.hpp"
 #include "algorithms/msxf/dg_distance.hpp"
 #include "algorithms/msxf/space.hpp"
+#include "backend/decode/random_schedules.hpp"
 #include "backend/neighbourhood/metropolis_engine.hpp"
 
 namespace warpshop::msxf {
@@ -32,7 +32,7 @@ class JobShopSpace final : public Space {
 
 std::vector<Individual> JobShopSpace::founders(int count, Random& random) {
   std::vector<Individual> founders;
-  for (Solution& start : cbsa::random_active_schedules(task_.workplace, count, random)) {
+  for (Solution& start : random_active_schedules(task_.workplace, count, random)) {
     founders.push_back({std::move(start)});
   }
   // A later population would only fall back to where the first one ended.

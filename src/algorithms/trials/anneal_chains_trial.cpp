@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "algorithms/trials/trial.hpp"
-#include "algorithms/zhang/subproblems.hpp"
 #include "backend/anneal/anneal_engine.hpp"
+#include "backend/anneal/subproblem_cutter.hpp"
 
 namespace warpshop {
 namespace {
@@ -24,18 +24,18 @@ class BorderSchedule {
   /// The operations must be in the schedule's order. Each job is released when it is ready there,
   /// and is due when it could end if it never waited.
   Subproblem cut(std::span<const int> operations) const {
-    zhang::Front front(shop_);
+    ShopFront front(shop_);
     for (auto at = operations.rbegin(); at != operations.rend(); ++at) {
       front.jobs[shop_.operations[*at].job] = ready(*at);
       front.machines[shop_.operations[*at].machine] = start(*at);
     }
     std::vector<Time> unhindered = front.jobs;
-    zhang::Dues dues{finish_, finish_, finish_};
+    BorderDues dues{finish_, finish_, finish_};
     for (const int index : operations) {
       const ShopOperation& operation = shop_.operations[index];
       dues.of_job[index] = unhindered[operation.job] += operation.duration;
     }
-    Subproblem piece = zhang::Cutter(shop_, std::move(dues)).cut(operations, front);
+    Subproblem piece = SubproblemCutter(shop_, std::move(dues)).cut(operations, front);
     piece.operation_dues.clear();
     return piece;
   }

@@ -8,6 +8,7 @@
 #include "algorithms/zhang/settings.hpp"
 #include "algorithms/zhang/subproblems.hpp"
 #include "algorithms/zhang/zhang.hpp"
+#include "backend/anneal/subproblem_cutter.hpp"
 
 namespace warpshop::zhang {
 namespace {
@@ -17,7 +18,7 @@ void solve_in_turn(const Shop& shop, const Decomposition& decomposition, const S
   constexpr double kShareOfTime = 0.9;  // The rest is for joining.
   const Subsets& subsets = decomposition.subsets;
   const Allowance for_all(task.search, kShareOfTime);
-  Cutter cutter(shop, {.own = decomposition.dues, .of_job = decomposition.dues});
+  SubproblemCutter cutter(shop, {.own = decomposition.dues, .of_job = decomposition.dues});
   GanttChart chart(shop);
   for (int at = 0; at < subsets.count(); ++at) {
     if (task.search.stopped()) return;

@@ -4,11 +4,6 @@
 
 namespace warpshop::zhang {
 
-Time Front::append(const ShopOperation& operation) {
-  const auto [job, machine, duration] = operation;
-  return jobs[job] = machines[machine] = std::max(jobs[job], machines[machine]) + duration;
-}
-
 GanttChart::GanttChart(const Shop& shop)
     : shop_(shop), front_(shop), gaps_(shop.machines), starts_(shop.size()) {}
 

@@ -8,15 +8,16 @@
 
 #include "algorithms/zhang/gantt_chart.hpp"
 #include "algorithms/zhang/subproblems.hpp"
+#include "backend/anneal/subproblem_cutter.hpp"
 
 namespace warpshop::zhang {
 namespace {
 
 /// The latest finishes at which no job is late, if the rest of the order stays as it is. Against
 /// them, a subproblem's lateness is that of the worst path through it.
-Dues border_dues(const Shop& shop, const Order& order) {
+BorderDues border_dues(const Shop& shop, const Order& order) {
   const std::vector<Time> zeros(shop.size());
-  Dues dues{zeros, zeros, zeros};
+  BorderDues dues{zeros, zeros, zeros};
   std::vector<Time> job_due(shop.jobs());
   std::ranges::transform(shop.terms, job_due.begin(), &JobTerms::due);
   std::vector<Time> machine_due(shop.machines, MachineTerms::kNoDue);
@@ -33,7 +34,7 @@ Dues border_dues(const Shop& shop, const Order& order) {
 
 /// Of a subproblem's order, against its borders.
 Time border_lateness(const Subproblem& piece, const Order& order) {
-  Front front(piece.shop);
+  ShopFront front(piece.shop);
   std::ranges::transform(piece.machines, front.machines.begin(), &MachineTerms::release);
   Time lateness = Objective{Objective::kMaxLateness}.of_no_jobs();
   for (const int index : order) {
@@ -88,15 +89,15 @@ std::optional<Solution> anneal_round(const Shop& shop, const Subsets& subsets,
                                      const Settings& settings, Task& task) {
   constexpr double kShareOfTime = 0.6;  // The rest is for a last temperature, and joining.
   const Allowance for_all(task.search, kShareOfTime);
-  Cutter cutter(shop, border_dues(shop, subsets.order));
+  SubproblemCutter cutter(shop, border_dues(shop, subsets.order));
   GanttChart chart(shop);
-  Front joined(shop);
+  ShopFront joined(shop);
   int first = 0;
   for (int end = 0; first < subsets.count() && !for_all.spent(); first = end) {
     end = batch_end(subsets, first, settings.chains);
     std::vector<Subproblem> pieces;
     pieces.reserve(end - first);
-    Front ahead = joined;
+    ShopFront ahead = joined;
     for (int at = first; at < end; ++at) {
       pieces.push_back(cutter.cut(subsets[at], ahead));
       for (const int index : subsets[at]) ahead.append(shop.operations[index]);

@@ -114,6 +114,14 @@ class CpuFlowEngine final : public FlowEngine {
 
 }  // namespace
 
+int reach_within_a_query(const FlowShop& flow) {
+  constexpr std::int64_t kMostCells = 400'000'000;
+  if (flow.has_plain_makespan()) return flow.jobs;
+  const std::int64_t cells_each = std::int64_t{flow.jobs} * (flow.machines + 8);
+  return static_cast<int>(
+      std::min<std::int64_t>(std::max<std::int64_t>(kMostCells / cells_each / 2, 8), flow.jobs));
+}
+
 std::unique_ptr<FlowEngine> make_flow_engine(const Workplace& workplace, const FlowShop& flow) {
   if constexpr (kHasCuda) {
     if (workplace.gpu) return make_cuda_flow_engine(workplace, flow);

@@ -36,6 +36,9 @@ class FlowEngine {
 /// The flow shop must outlive the engine.
 std::unique_ptr<FlowEngine> make_flow_engine(const Workplace& workplace, const FlowShop& flow);
 
+/// How far a job may move. It is less than the whole way only where one query would take long.
+int reach_within_a_query(const FlowShop& flow);
+
 /// A lift that tries every position from `lowest` to `highest`.
 inline Lift lift_between(int lowest, int highest) { return {{highest, lowest}, {}, 0, {}}; }
 

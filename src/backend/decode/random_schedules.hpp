@@ -5,10 +5,10 @@
 #include "backend/workplace.hpp"
 #include "kernels/random.hpp"
 
-namespace warpshop::cbsa {
+namespace warpshop {
 
-/// Giffler and Thompson's algorithm with random choices (2.2.1). Gives none if it is stopped.
+/// Giffler and Thompson's algorithm with random choices (Yamada 2003, 2.2.1). None after a stop.
 std::vector<Solution> random_active_schedules(const Workplace& workplace, int count,
                                               Random& random);
 
-}  // namespace warpshop::cbsa
+}  // namespace warpshop

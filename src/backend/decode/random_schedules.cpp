@@ -1,11 +1,11 @@
-#include "algorithms/cbsa/random_starts.hpp"
+#include "backend/decode/random_schedules.hpp"
 
 #include <memory>
 #include <utility>
 
 #include "backend/decode/decode_engine.hpp"
 
-namespace warpshop::cbsa {
+namespace warpshop {
 
 std::vector<Solution> random_active_schedules(const Workplace& workplace, int count,
                                               Random& random) {
@@ -30,4 +30,4 @@ std::vector<Solution> random_active_schedules(const Workplace& workplace, int co
   return schedules;
 }
 
-}  // namespace warpshop::cbsa
+}  // namespace warpshop
