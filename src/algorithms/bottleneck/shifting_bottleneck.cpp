@@ -47,9 +47,9 @@ void run_shifting_bottleneck(Task& task) {
   const Parameters& parameters = task.parameters;
   Search& search = task.search;
   ThreadPool& pool = task.workplace.pool;
-  const bool sbi = parameters.get("variant", 0) == static_cast<int>(Variant::kSbi);
+  const bool sbi = parameters.get("variant", Variant::kSbii) == Variant::kSbi;
   const int nodes = parameters.get("nodes", kUsualNodes);
-  const auto acceptance = static_cast<Acceptance>(parameters.get("accept", 0));
+  const Acceptance acceptance = parameters.get("accept", Acceptance::kShorter);
   Paths tree(task.shop.machines, sbi ? 1 : parameters.get("candidates", kUsualCandidates));
   const Round round(search, parameters.get("paths", usual_paths(task.shop)));
   std::vector<std::unique_ptr<Shifter>> shifters(pool.workers());

@@ -49,8 +49,8 @@ Settings settings_of(const Task& task) {
           .patience = given.get("patience", kUnlimited),
           .crossover = given.get("crossover", 0.8),
           .mutation = given.get("mutation", 0.1),
-          .start = static_cast<Start>(given.get("start", 0)),
-          .selection = static_cast<Selection>(given.get("selection", 0))};
+          .start = given.get("start", Start::kRules),
+          .selection = given.get("selection", Selection::kRoulette)};
 }
 
 class Population {

@@ -19,8 +19,7 @@ void run_virtual_factory(Task& task) {
 FactorySettings chosen_factory(const Parameters& parameters) {
   const FactorySettings usual;
   return {parameters.get("passes", usual.passes), parameters.get("hot-passes", usual.hot_passes),
-          parameters.get("hot-margin", usual.hot_margin),
-          static_cast<SlackRule>(parameters.get("slack", static_cast<int>(usual.slack)))};
+          parameters.get("hot-margin", usual.hot_margin), parameters.get("slack", usual.slack)};
 }
 
 std::vector<Time> queueing_times(const Shop& shop, const std::vector<Time>& finishes) {

@@ -141,13 +141,13 @@ void run(Task& task) {
   }
 }
 
-AlgorithmInfo method(std::string_view name, std::string_view summary, Stages stages,
-                     void (*run_it)(Task&)) {
+template <Stages Which>
+AlgorithmInfo method(std::string_view name, std::string_view summary) {
   std::vector<ParameterInfo> parameters{
       {"points", "45000 to 600000 at 150 to 400 operations", "Search points of a stage, L", 1, 1e15,
        true},
       {"kappa", "0.54", "A manager's contractors, as a share of the operations", 0, 1, false}};
-  if (stages == Stages::kBoth) {
+  if constexpr (Which == Stages::kBoth) {
     parameters.push_back({"mu", "1, or 0.9 from 300 operations",
                           "How full the check buffer is when ASA takes over", 0, 1, false});
   }
@@ -161,7 +161,7 @@ AlgorithmInfo method(std::string_view name, std::string_view summary, Stages sta
           .parameters = std::move(parameters),
           .most_gpu_operations = 0,
           .from_a_paper = true,
-          .run = run_it};
+          .run = run<Which>};
 }
 
 }  // namespace
@@ -170,18 +170,18 @@ AlgorithmInfo method(std::string_view name, std::string_view summary, Stages sta
 namespace warpshop {
 
 AlgorithmInfo ssa_method() {
-  return tian::method("ssa", "Descent by exchanges in a job sequence, timed semi-actively",
-                      tian::Stages::kSsa, tian::run<tian::Stages::kSsa>);
+  return tian::method<tian::Stages::kSsa>(
+      "ssa", "Descent by exchanges in a job sequence, timed semi-actively");
 }
 
 AlgorithmInfo asa_method() {
-  return tian::method("asa", "Descent by exchanges in a job sequence, with idle time filled",
-                      tian::Stages::kAsa, tian::run<tian::Stages::kAsa>);
+  return tian::method<tian::Stages::kAsa>(
+      "asa", "Descent by exchanges in a job sequence, with idle time filled");
 }
 
 AlgorithmInfo ssa_asa_method() {
-  return tian::method("ssa-asa", "ssa until its check buffer of failed managers fills, then asa",
-                      tian::Stages::kBoth, tian::run<tian::Stages::kBoth>);
+  return tian::method<tian::Stages::kBoth>(
+      "ssa-asa", "ssa until its check buffer of failed managers fills, then asa");
 }
 
 }  // namespace warpshop

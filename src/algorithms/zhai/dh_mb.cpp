@@ -10,6 +10,7 @@
 #include "algorithms/zhai/rolling_schedule.hpp"
 #include "algorithms/zhai/subproblem_ga.hpp"
 #include "algorithms/zhai/zhai.hpp"
+#include "backend/decode/decode_engine.hpp"
 
 namespace warpshop::zhai {
 namespace {
@@ -18,17 +19,16 @@ namespace {
 /// with the job's does the method beat the rules on shops of many jobs, as the paper reports.
 enum class ModReading { kJob, kMixed, kOperation };
 
-/// An operation's own divides the time from its job's release to its due date as the work does.
 std::vector<Time> dues_for(const Shop& shop, ModReading reading) {
-  __extension__ using Wide = __int128;
   const std::vector<Time> work = job_work(shop);
   const std::vector<Time> after = work_after(shop);
   std::vector<Time> dues(shop.size());
   for (int index = 0; index < shop.size(); ++index) {
     const int job = shop.operations[index].job;
     const JobTerms& terms = shop.terms[job];
-    const Wide done = work[job] - (reading == ModReading::kOperation ? after[index] : 0);
-    dues[index] = terms.release + static_cast<Time>((terms.due - terms.release) * done / work[job]);
+    dues[index] = reading == ModReading::kOperation
+                      ? proportional_due(terms, work[job] - after[index], work[job])
+                      : terms.due;
   }
   return dues;
 }

@@ -15,17 +15,16 @@ Settings settings_of(const Task& task, Settings defaults) {
   const Parameters& given = task.parameters;
   const int size = task.shop.size();
   const Cooling& cooling = defaults.cooling;
-  const int decoder = given.get("decoder", static_cast<int>(defaults.move));
   return {.subproblems = std::clamp(given.get("subproblems", defaults.subproblems),
                                     (size - 1) / kMostOperationsEach + 1, std::max(1, size - 1)),
           .search_steps = given.get("search-steps", defaults.search_steps),
           .bound_step = given.get("bound-step", defaults.bound_step),
-          .first_policy = static_cast<FirstPolicy>(given.get("first-policy", 0)),
+          .first_policy = given.get("first-policy", defaults.first_policy),
           .cooling = {.acceptance = given.get("acceptance", cooling.acceptance),
                       .ratio = given.get("cooling", cooling.ratio),
                       .steps = given.get("steps", cooling.steps),
                       .stages = given.get("stages", cooling.stages)},
-          .move = decoder == 0 ? AnnealMove::kActiveSwap : AnnealMove::kNonDelaySwap,
+          .move = given.get("decoder", defaults.move),
           .chains = given.get("chains", defaults.chains),
           .fills_processor = defaults.fills_processor && !given.has("chains")};
 }

@@ -141,10 +141,6 @@ class CudaDecodeEngine final : public DecodeEngine {
     return (frontier_words(shop_.jobs(), shop_.machines) + kWarpSize - 1) / kWarpSize * kWarpSize;
   }
 
-  static int as_memory_allows(int wanted, std::size_t bytes_each) {
-    return static_cast<int>(std::clamp<std::size_t>(spare_device_memory() / bytes_each, 1, wanted));
-  }
-
   DecodeView<Tick> view(const DecodeMethod& method = {}) {
     return {shop_.jobs(),
             shop_.machines,

@@ -41,9 +41,8 @@ class CudaFlowEngine final : public FlowEngine, InsertionRater {
     const std::size_t bytes_of_a_query = scratch_bytes +
                                          2 * sizeof(Tick) * arguments_.front_cells() +
                                          (sizeof(Lift) + 16) * (flow.jobs + 1);
-    const std::size_t running = blocks_at_once(gpu_, flow_insert_kernel<Tick>(), shape_);
-    at_once_ = static_cast<int>(
-        std::clamp<std::size_t>(spare_device_memory() / bytes_of_a_query, 1, running));
+    const int running = blocks_at_once(gpu_, flow_insert_kernel<Tick>(), shape_);
+    at_once_ = as_memory_allows(running, bytes_of_a_query);
   }
 
   void in_groups(int sequences, const GroupWork& work) override {

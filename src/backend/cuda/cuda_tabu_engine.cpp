@@ -34,9 +34,8 @@ class CudaTabuEngine final : public TabuEngine {
     const std::size_t bytes_of_a_walk =
         bytes + sizeof(Tick) * tail_cells() +
         sizeof(int) * (4 * nodes_.duration.size() + nodes_.tabu_entries);
-    const std::size_t running = blocks_at_once(*workplace_.gpu, kernel(), shape_);
-    walks_at_once_ = static_cast<int>(
-        std::clamp<std::size_t>(spare_device_memory() / bytes_of_a_walk, 1, running));
+    const int running = blocks_at_once(*workplace_.gpu, kernel(), shape_);
+    walks_at_once_ = as_memory_allows(running, bytes_of_a_walk);
   }
 
   WalkTally walk(std::span<Solution> solutions, WalkSettings settings,

@@ -52,6 +52,10 @@ std::size_t spare_device_memory() {
   return free / 2;
 }
 
+int as_memory_allows(int wanted, std::size_t bytes_each) {
+  return static_cast<int>(std::clamp<std::size_t>(spare_device_memory() / bytes_each, 1, wanted));
+}
+
 void* allocate_on_device(std::size_t bytes) {
   void* memory = nullptr;
   check(cudaMalloc(&memory, bytes), fmt::format("allocating {} bytes", bytes));

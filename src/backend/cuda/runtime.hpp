@@ -16,6 +16,9 @@ void use_gpu(const Gpu& gpu);
 /// What an engine may plan to allocate: half of what is free.
 std::size_t spare_device_memory();
 
+/// As many of the wanted items as that holds; at least 1.
+int as_memory_allows(int wanted, std::size_t bytes_each);
+
 void* allocate_on_device(std::size_t bytes);
 void free_on_device(void* memory) noexcept;
 void copy_to_device(const void* from, std::size_t bytes, void* to);

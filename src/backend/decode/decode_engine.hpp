@@ -13,13 +13,17 @@
 
 namespace warpshop {
 
+/// Divides the time from a job's release to its due date as `done` divides its work.
+inline Time proportional_due(const JobTerms& job, Time done, Time work) {
+  __extension__ using Wide = __int128;
+  return job.release + static_cast<Time>(Wide{job.due - job.release} * done / work);
+}
+
 /// In the shop's units. Each may be empty.
 struct ShopDates {
   std::vector<JobTerms> jobs{};  // By default, the shop's own terms.
   std::vector<Time> machine_releases{};
-
-  /// By default they divide the time from a job's release to its due date as its work does.
-  std::vector<Time> operation_dues{};
+  std::vector<Time> operation_dues{};  // By default, proportional_due().
 };
 
 class DecodeEngine {

@@ -41,7 +41,7 @@ struct DecodeTables {
       const int first = shop.job_begin[job];
       const Time work = shop.operations[first].duration + after[first];
       const Time due = dates.operation_dues.empty()
-                           ? due_after(terms[job], work - after[index], work)
+                           ? proportional_due(terms[job], work - after[index], work)
                            : dates.operation_dues[index];
       visits.push_back({machine, static_cast<Tick>(duration)});
       outlooks.push_back({static_cast<Tick>(duration + after[index]),
@@ -54,12 +54,6 @@ struct DecodeTables {
   std::vector<Outlook<Tick>> outlooks;
   std::vector<JobTerms> terms;
   std::vector<Tick> machine_releases;
-
- private:
-  static Time due_after(const JobTerms& job, Time done, Time work) {
-    __extension__ using Wide = __int128;
-    return job.release + static_cast<Time>(Wide{job.due - job.release} * done / work);
-  }
 };
 
 template <class Tick>
