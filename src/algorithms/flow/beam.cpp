@@ -11,57 +11,10 @@
 
 #include "algorithms/flow/beam_guides.hpp"
 #include "algorithms/flow/beam_layer.hpp"
+#include "algorithms/flow/beam_shortlist.hpp"
 
 namespace warpshop {
 namespace {
-
-/// A child's guide in the high half, so that these sort by it, and its node and column below.
-using RatedChild = std::uint64_t;
-
-RatedChild rated_child(float guide, std::uint32_t index) {
-  const auto bits = std::bit_cast<std::uint32_t>(guide);
-  return RatedChild{bits >> 31 != 0 ? ~bits : bits | 1U << 31} << 32 | index;
-}
-
-float guide_of(RatedChild child) {
-  const auto bits = static_cast<std::uint32_t>(child >> 32);
-  return std::bit_cast<float>(bits >> 31 != 0 ? bits ^ 1U << 31 : ~bits);
-}
-
-/// The best children that one thread has seen.
-struct alignas(64) Shortlist {
-  std::vector<RatedChild> children;
-  float cutoff = 0;
-  bool overflowed = false;
-
-  void reset() {
-    children.clear();
-    cutoff = kPruned / 2;
-  }
-
-  void add(std::span<const float> guides, std::uint32_t first_index, std::size_t width) {
-    const float bar = cutoff;
-    for (std::size_t first = 0; first < guides.size(); first += 16) {
-      int passed = 0;
-      WARPSHOP_ROLLED
-      for (int at = 0; at < 16; ++at) passed += static_cast<int>(guides[first + at] <= bar);
-      for (std::size_t at = first; passed > 0; ++at) {
-        if (guides[at] > bar) continue;
-        children.push_back(rated_child(guides[at], first_index + static_cast<std::uint32_t>(at)));
-        --passed;
-      }
-    }
-    if (children.size() > 2 * width) cut_to(width);
-  }
-
-  void cut_to(std::size_t width) {
-    if (children.size() <= width) return;
-    std::ranges::nth_element(children, children.begin() + (width - 1));
-    children.resize(width);
-    cutoff = guide_of(children.back());
-    overflowed = true;
-  }
-};
 
 /// So that all times fit 30 bits.
 int shift_of(const Shop& shop) {
@@ -151,14 +104,13 @@ class Beam {
     const auto columns = static_cast<std::uint32_t>(columns_.padded_size());
     spare_.resize(count, flow_.machines, columns_.padded_size());
     for_nodes(count, [&](int child, int worker) {
-      const auto index = static_cast<std::uint32_t>(chosen[child]);
+      const std::uint32_t index = index_of(chosen[child]);
       make_child(static_cast<int>(index / columns), static_cast<int>(index % columns), child,
                  *guides_[worker]);
     });
     for (int child = 0; child < count && !search_.stopped(); ++child) {
       BeamNode& node = spare_.nodes[child];
-      const int job =
-          columns_.job(static_cast<int>(static_cast<std::uint32_t>(chosen[child]) % columns));
+      const int job = columns_.job(static_cast<int>(index_of(chosen[child]) % columns));
       node.trail = trail_.add(node.trail, job, node.direction);
     }
     if (search_.stopped()) spare_.nodes.clear();
@@ -197,6 +149,7 @@ class Beam {
     return layer_.nodes[std::ranges::min_element(costs) - costs.begin()];
   }
 
+  /// From the last few layers, finds the width at which the rest would end by the deadline.
   void pace(int depth, int nodes, double seconds, double deadline) {
     constexpr double kColumnsOfOverhead = 64;
     constexpr double kMemory = 0.8;
