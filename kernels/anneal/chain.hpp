@@ -29,7 +29,7 @@ template <class Lanes, class MovePolicy>
 WARPSHOP_HD void store_as_best(Lanes lanes, const MovePolicy& move, SubproblemSizes sizes,
                                StoredChain stored) {
   copy_elements(lanes, move.lists().at, sizes.places(), stored.best_lists);
-  WARPSHOP_KEEP_ROLLED
+  WARPSHOP_GPU_ROLLED
   for (int at = lanes.index(); at < sizes.operations; at += lanes.width()) {
     stored.best_finish[at] = move.finish()[at];
   }

@@ -66,7 +66,7 @@ class CriticalSet {
     const std::uint32_t salt = draws.bits();
     const std::uint32_t second_salt = draws.bits();
     std::uint64_t least = kBlank;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int at = lanes.index(); at < size_; at += lanes.width()) {
       const auto member = static_cast<std::uint32_t>(members_[at]);
       const std::uint64_t lot = random_bits(second_salt, random_bits(salt, member));
@@ -79,7 +79,7 @@ class CriticalSet {
   template <class Lanes>
   WARPSHOP_HD void forget(Lanes lanes) {
     lanes.sync();
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int at = lanes.index(); at < size_; at += lanes.width()) {
       marks_[larger(members_[at], ~members_[at])] = false;
     }
@@ -91,11 +91,11 @@ class CriticalSet {
   template <class Lanes>
   WARPSHOP_HD void add_ends(Lanes lanes, const Tick* finish) {
     constexpr int kStretch = 64;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int begin = 0; begin < problem_.none(); begin += kStretch) {
       const int end = smaller(begin + kStretch, problem_.none());
       if (problem_.most_overrun(lanes, finish, begin, end) < least_overrun_) continue;
-      WARPSHOP_KEEP_ROLLED
+      WARPSHOP_GPU_ROLLED
       for (int first = begin; first < end; first += lanes.width()) {
         const int operation = first + lanes.index();
         add(lanes, operation, operation < end && ends_path(operation, finish[operation]));

@@ -36,7 +36,7 @@ class Interchanges {
     timer_.clear(lanes);
     critical_.clear(lanes);
     int movable = 0;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int machine = lanes.index(); machine < problem_.sizes.machines; machine += lanes.width()) {
       movable += larger(problem_.list_end(machine) - problem_.list_begin[machine] - 1, 0);
     }
@@ -47,7 +47,7 @@ class Interchanges {
   WARPSHOP_HD bool propose(Lanes lanes, StepDraws& draws) {
     if (movable_ == 0) return false;
     int count = 0;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int attempt = 0; attempt < rules_.most_interchanges; ++attempt) {
       if (attempt > 0 && !draws.happens(rules_.further_chance)) continue;
       const int operation = draw_operation(lanes, draws);
@@ -57,7 +57,7 @@ class Interchanges {
     lanes.sync();
     interchanges_ = 0;
     paths_cut_until_ = 0;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int at = 0; at < count; ++at) move_forward(lanes, drawn_[at]);
     return true;
   }
@@ -83,7 +83,7 @@ class Interchanges {
   template <class Lanes>
   WARPSHOP_HD void reject(Lanes lanes) {
     lanes.sync();
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int at = interchanges_ - 1; at >= 0; --at) {
       lists_.exchange(lanes, places_[at] - 1, places_[at]);
       timer_.put_back(lists_, places_[at]);

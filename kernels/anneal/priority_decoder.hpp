@@ -42,7 +42,7 @@ class PriorityDecoder {
   template <class Lanes>
   WARPSHOP_HD Tick first_change(Lanes lanes, MachineLists lists, int front, int back) const {
     Tick horizon = kNever;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int place = front + 1 + lanes.index(); place <= back; place += lanes.width()) {
       horizon = smaller(horizon, when_beaten(lists.at[front], lists.at[place]));
       horizon = smaller(horizon, when_beaten(lists.at[place], lists.at[back]));
@@ -88,10 +88,10 @@ class PriorityDecoder {
   WARPSHOP_HD void keep_decisions(Lanes lanes, MachineLists lists, Tick from) {
     copy_elements(lanes, finish_.current, problem_.none() + 1, finish_.neighbour);
     copy_elements(lanes, decided_.current, problem_.none() + 1, decided_.neighbour);
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int machine = lanes.index(); machine < problem_.sizes.machines; machine += lanes.width()) {
       Tick free = 0;
-      WARPSHOP_KEEP_ROLLED
+      WARPSHOP_GPU_ROLLED
       for (int at = problem_.list_begin[machine]; at < problem_.list_end(machine); ++at) {
         const int operation = lists.at[at];
         free =
@@ -100,12 +100,12 @@ class PriorityDecoder {
       machine_free_[machine] = free;
     }
     lanes.sync();
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int job = lanes.index(); job < padded_jobs(); job += lanes.width()) {
       const int begin = problem_.job_begin[smaller(job, problem_.sizes.jobs)];
       const int end = problem_.job_begin[smaller(job + 1, problem_.sizes.jobs)];
       int next = begin;
-      WARPSHOP_KEEP_ROLLED
+      WARPSHOP_GPU_ROLLED
       while (next < end && decided_.current[next] < from) ++next;
       offer(lists, job, next < end ? next : problem_.none());
     }
@@ -135,7 +135,7 @@ class PriorityDecoder {
   WARPSHOP_HD static Tick delay(Lanes lanes, int jobs, Tick* __restrict__ start, const Tick* reach,
                                 const int* machine_of, int machine, Tick until) {
     Tick horizon = kNever;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int job = lanes.index(); job < jobs; job += lanes.width()) {
       start[job] = larger(start[job], blend<Tick>(machine_of[job] == machine, until, 0));
       horizon = smaller<Tick>(horizon, start[job] + reach[job]);
@@ -146,7 +146,7 @@ class PriorityDecoder {
   template <class Lanes>
   WARPSHOP_HD int machine_at(Lanes lanes, Tick horizon) const {
     int machine = kNoMachine;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int job = lanes.index(); job < padded_jobs(); job += lanes.width()) {
       const bool sets_horizon = start_[job] + reach_[job] == horizon;
       machine = smaller(machine, blend(sets_horizon, machine_[job], kNoMachine));
@@ -159,7 +159,7 @@ class PriorityDecoder {
   WARPSHOP_HD int first_contender(Lanes lanes, int machine, Tick horizon) const {
     constexpr int kNoPlace = kLargest<int>;
     int first = kNoPlace;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int job = lanes.index(); job < padded_jobs(); job += lanes.width()) {
       const int if_queued = blend(machine_[job] == machine, place_[job], kNoPlace);
       first = smaller(first, blend(start_[job] < horizon, if_queued, kNoPlace));

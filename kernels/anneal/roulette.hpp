@@ -20,7 +20,7 @@ class MachineRoulette {
                          const Tick* finish) {
     accumulate(lanes, problem, [&](int begin, int end) {
       std::uint64_t psi = 0;
-      WARPSHOP_KEEP_ROLLED
+      WARPSHOP_GPU_ROLLED
       for (int place = begin; place < end; ++place) {
         psi += larger<Tick>(finish[lists.at[place]] - problem.dues[lists.at[place]], 0);
       }
@@ -35,7 +35,7 @@ class MachineRoulette {
   WARPSHOP_HD int spin(Lanes lanes, StepDraws& draws) const {
     const std::uint64_t ball = draws.share_of(total_);
     int passed = 0;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int machine = lanes.index(); machine < machines_; machine += lanes.width()) {
       passed += running_sums_[machine] <= ball ? 1 : 0;
     }
@@ -48,7 +48,7 @@ class MachineRoulette {
   WARPSHOP_HD void accumulate(Lanes lanes, const SubproblemView<Tick>& problem,
                               WeightOf weight_of) {
     total_ = 0;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int first = 0; first < machines_; first += lanes.width()) {
       const int machine = first + lanes.index();
       const int begin = machine < machines_ ? problem.list_begin[machine] : 0;

@@ -51,7 +51,7 @@ class SequenceTimer {
     for (bool matched = true; lanes.sync_any(matched);) {
       matched = false;
       bool hopeless = false;
-      WARPSHOP_KEEP_ROLLED
+      WARPSHOP_GPU_ROLLED
       for (int machine = lanes.index(); machine < machines(); machine += lanes.width()) {
         const int operation = lists.at[next_place_[machine]];
         const Tick finish = finish_if_ready(lanes, operation, lists.at[next_place_[machine] - 1]);
@@ -83,13 +83,13 @@ class SequenceTimer {
   WARPSHOP_HD int keep_unchanged(Lanes lanes, MachineLists lists) {
     const int none = problem_.none();
     const Tick from = changed_from_;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int at = lanes.index(); at < none; at += lanes.width()) {
       finish_.neighbour[at] = blend(finish()[at] < from, finish()[at], kUnplaced);
     }
     if (lanes.index() == 0) finish_.neighbour[none] = 0;
     int unplaced = 0;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int machine = lanes.index(); machine < machines(); machine += lanes.width()) {
       int low = problem_.list_begin[machine];
       for (int high = problem_.list_end(machine); Shortcuts && low < high;) {

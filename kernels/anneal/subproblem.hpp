@@ -10,9 +10,9 @@
 
 // A lane runs most of these loops once or twice. Unrolled, they cost nvcc registers and spills.
 #ifdef __CUDA_ARCH__
-#define WARPSHOP_KEEP_ROLLED _Pragma("unroll 1")
+#define WARPSHOP_GPU_ROLLED _Pragma("unroll 1")
 #else
-#define WARPSHOP_KEEP_ROLLED
+#define WARPSHOP_GPU_ROLLED
 #endif
 
 namespace warpshop {
@@ -79,7 +79,7 @@ struct SubproblemView {
   template <class Lanes>
   WARPSHOP_HD Tick most_overrun(Lanes lanes, const Tick* finish, int begin, int end) const {
     Tick overrun = -kLargest<Tick>;
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int at = begin + lanes.index(); at < end; at += lanes.width()) {
       overrun = larger<Tick>(overrun, finish[at] - deadlines[at]);
     }
@@ -119,7 +119,7 @@ struct MachineLists {
 
   template <class Lanes>
   WARPSHOP_HD void load(Lanes lanes, SubproblemSizes sizes, const int* lists) const {
-    WARPSHOP_KEEP_ROLLED
+    WARPSHOP_GPU_ROLLED
     for (int place = lanes.index(); place < sizes.places(); place += lanes.width()) {
       const int operation = at[place] = lists[place];
       if (operation != sizes.operations) place_of[operation] = place;

@@ -42,8 +42,8 @@ struct Workplace {
 /// durations, and no path is longer than the horizon and a delivery.
 inline bool fits_32_bits(const Shop& shop) {
   const int horizons = shop.objective.kind == Objective::kMakespan ? 1 : 2;
-  return horizon_of(shop) * horizons < Time{1} << 30 && shop.total_work / shop.size() < Time{1}
-                                                                                            << 20;
+  const Time mean_duration = shop.total_work / shop.size();
+  return horizon_of(shop) * horizons < (Time{1} << 30) && mean_duration < (Time{1} << 20);
 }
 
 }  // namespace warpshop

@@ -32,6 +32,7 @@ std::optional<Solution> BottleRepair::repair(const Solution& solution, Time to_b
 
 /// Neighbours of one schedule often come to the same partial selection, and so to the same end.
 bool BottleRepair::known_to_fail(Time to_beat) {
+  // The first stage goes on by reoptimizing and the others by a new machine, so it hashes apart.
   const std::uint64_t hash = shifter_.hash() + (passed_.empty() ? 1 : 0);
   const Outcome known = outcomes_[hash % kOutcomes];
   if (known.hash == hash && known.cost >= to_beat) {

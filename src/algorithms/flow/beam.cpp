@@ -33,13 +33,13 @@ class Beam {
   Beam(const FlowTask& task, const BeamPlan& plan)
       : flow_(task.flow),
         search_(task.search),
-        pool_(task.task.workplace.pool),
-        shift_(shift_of(task.task.shop)),
+        pool_(task.whole.workplace.pool),
+        shift_(shift_of(task.whole.shop)),
         exact_(shift_ == 0 && flow_.is_plain()),
         columns_(flow_, every_job(flow_), shift_),
         shortlists_(pool_.workers()) {
     const GuideSettings settings{plan.style, shift_, exact_ ? plan.limit : kLargest<Time>,
-                                 task.task.workplace.vector_code};
+                                 task.whole.workplace.vector_code};
     const auto make_guide = flow_.objective.sums() ? make_flowtime_guide : make_makespan_guide;
     for (int worker = 0; worker < pool_.workers(); ++worker) {
       guides_.push_back(make_guide(flow_, settings));

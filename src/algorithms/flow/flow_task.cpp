@@ -23,26 +23,26 @@ Time slope_key(const FlowShop& flow, int job) {
 
 }  // namespace
 
-FlowTask::FlowTask(Task& whole)
-    : task(whole),
+FlowTask::FlowTask(Task& task)
+    : whole(task),
       search(whole.search),
       flow(flow_shop_of(whole.shop)),
       best_{{}, std::numeric_limits<Time>::max()} {
   const Solution& known = search.best();
-  if (task.shop.permutation && !known.order.empty())
-    best_ = {jobs_of(task.shop, known.order), known.cost};
+  if (whole.shop.permutation && !known.order.empty())
+    best_ = {jobs_of(whole.shop, known.order), known.cost};
 }
 
 bool FlowTask::take_immigrant() {
   const std::optional<Solution> immigrant =
-      task.shop.permutation ? search.take_immigrant() : std::nullopt;
-  if (immigrant) best_ = {jobs_of(task.shop, immigrant->order), immigrant->cost};
+      whole.shop.permutation ? search.take_immigrant() : std::nullopt;
+  if (immigrant) best_ = {jobs_of(whole.shop, immigrant->order), immigrant->cost};
   return immigrant.has_value();
 }
 
 void FlowTask::offer(const Sequence& sequence) {
   if (sequence.cost >= best_.cost) return;
-  const Solution solution = solution_of(task.shop, sequence.jobs);
+  const Solution solution = solution_of(whole.shop, sequence.jobs);
   if (solution.cost >= best_.cost) return;
   best_ = {sequence.jobs, solution.cost};
   search.offer(solution);

@@ -8,7 +8,7 @@ namespace warpshop {
 
 class FlowTask {
  public:
-  explicit FlowTask(Task& whole);
+  explicit FlowTask(Task& task);
 
   /// The best sequence that the search knows. Without one, it has no jobs.
   const Sequence& best() const { return best_; }
@@ -17,7 +17,7 @@ class FlowTask {
   /// Makes a better sequence from another island its best, and tells if there was one.
   bool take_immigrant();
 
-  Task& task;
+  Task& whole;  // It sees the shop as operations, not as a sequence of jobs.
   Search& search;
   const FlowShop flow;
 

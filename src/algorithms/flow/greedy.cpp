@@ -38,20 +38,20 @@ double cost_of_a_delay(const FlowShop& flow) {
 
 IteratedGreedy::IteratedGreedy(FlowTask& task)
     : task_(task),
-      engine_(make_flow_engine(task.task.workplace, task.flow)),
+      engine_(make_flow_engine(task.whole.workplace, task.flow)),
       inserter_(task.flow, task.search) {
   const FlowShop& flow = task.flow;
-  const Parameters& parameters = task.task.parameters;
+  const Parameters& parameters = task.whole.parameters;
   removed_ = std::min(parameters.get("removed", flow.objective.sums() ? 8 : 2), flow.jobs - 1);
   temperature_ =
       parameters.get("temperature", flow.objective.kind == Objective::kMakespan ? 0.08 : 0.02) *
       cost_of_a_delay(flow);
   constexpr int kCountedChains = 4;
-  const int chains = task.task.schedule_count("chains", task.search.limits().reproducible()
-                                                            ? kCountedChains
-                                                            : engine_->sequences_at_once());
+  const int chains = task.whole.schedule_count("chains", task.search.limits().reproducible()
+                                                             ? kCountedChains
+                                                             : engine_->sequences_at_once());
   chains_.assign(chains, {{}, {{}, kNoInsertion}});
-  for (int at = 0; at < chains; ++at) drafts_.push_back({{}, Random(task.task.random.bits())});
+  for (int at = 0; at < chains; ++at) drafts_.push_back({{}, Random(task.whole.random.bits())});
 }
 
 void IteratedGreedy::construct() {
@@ -60,7 +60,7 @@ void IteratedGreedy::construct() {
   Draft& draft = drafts_.front();
   search.count_stall_from(std::numeric_limits<double>::infinity());
   // One query after another would leave a GPU idle.
-  make_flow_engine(task_.task.workplace.without_gpu(), flow)
+  make_flow_engine(task_.whole.workplace.without_gpu(), flow)
       ->in_groups(1, [&](int, int, InsertionRater& rater) {
         inserter_.build(draft, order_of_insertion(flow), rater, reach_of_construction(flow));
       });

@@ -23,9 +23,9 @@ class alignas(64) PruningSearch {
  public:
   PruningSearch(const FlowTask& task, std::vector<int> start, std::uint64_t seed)
       : search_(task.search),
-        temperature_(task.task.parameters.get("temperature", 0.06 * task.flow.mean_duration())),
-        tabu_length_(task.task.parameters.get("tabu-length", 7)),
-        patterns_(task.task.parameters.get("patterns", 10)),
+        temperature_(task.whole.parameters.get("temperature", 0.06 * task.flow.mean_duration())),
+        tabu_length_(task.whole.parameters.get("tabu-length", 7)),
+        patterns_(task.whole.parameters.get("patterns", 10)),
         random_(seed),
         jobs_(std::move(start)),
         grid_(task.flow),

@@ -10,7 +10,7 @@ namespace warpshop {
 Widening::Widening(FlowTask& task, Polish polish)
     : task_(task),
       polish_(std::move(polish)),
-      width_(std::min(task.task.parameters.get("width", 1), widest_beam(task.flow))),
+      width_(std::min(task.whole.parameters.get("width", 1), widest_beam(task.flow))),
       growth_(task.flow.objective.sums() ? 2 : 1.09),
       best_cost_(std::numeric_limits<Time>::max()) {}
 
@@ -28,7 +28,7 @@ void Widening::pass(double deadline) {
     }
     task_.offer(*sequence);
   }
-  if (exhaustive && task_.task.shop.permutation) {
+  if (exhaustive && task_.whole.shop.permutation) {
     search.raise_lower_bound(std::min(plan.limit, task_.best().cost));
     if (search.lower_bound() >= task_.best().cost) search.stop(StopReason::kOptimal);
   }
@@ -37,7 +37,7 @@ void Widening::pass(double deadline) {
 }
 
 BeamStyle Widening::varied_style() {
-  Random& random = task_.task.random;
+  Random& random = task_.whole.random;
   // From 1/(1 + spread) to 1 + spread.
   const auto factor = [&](double spread) {
     const double size = random.uniform();
@@ -54,7 +54,7 @@ BeamStyle Widening::varied_style() {
 
 /// A tight limit prunes more, and so steers a beam to the end that has fewer choices.
 Time Widening::next_limit() {
-  const Time below_best = std::llround(std::min(ambition_, 1e17) * task_.task.random.uniform());
+  const Time below_best = std::llround(std::min(ambition_, 1e17) * task_.whole.random.uniform());
   return std::max(task_.best().cost - below_best, task_.search.lower_bound() + 1);
 }
 

@@ -10,8 +10,8 @@
 #include "algorithms/genetic/genetic.hpp"
 #include "algorithms/genetic/global_harmonizer.hpp"
 #include "algorithms/genetic/local_harmonizer.hpp"
+#include "algorithms/genetic/population.hpp"
 #include "algorithms/genetic/selection.hpp"
-#include "algorithms/genetic/trials.hpp"
 #include "algorithms/permutations.hpp"
 #include "warpshop/errors.hpp"
 
@@ -37,7 +37,7 @@ class BinaryPopulation final : public Population {
 
   int least_size() const override { return 4 * task_.workplace.pool.workers(); }
 
-  void found(int size) override {
+  void populate(int size) override {
     members_.clear();
     if (task_.warm_start) members_.push_back({encoding_.encode(task_.warm_start->order)});
     while (std::ssize(members_) < size && !search_.stopped()) {

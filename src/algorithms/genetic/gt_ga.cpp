@@ -10,8 +10,8 @@
 #include "algorithms/decoded.hpp"
 #include "algorithms/genetic/genetic.hpp"
 #include "algorithms/genetic/host_crossover.hpp"
+#include "algorithms/genetic/population.hpp"
 #include "algorithms/genetic/selection.hpp"
-#include "algorithms/genetic/trials.hpp"
 #include "algorithms/permutations.hpp"
 
 namespace warpshop::genetic {
@@ -32,7 +32,7 @@ class GtPopulation final : public Population {
 
   int least_size() const override { return engine_->full_batch() / 8; }
 
-  void found(int size) override {
+  void populate(int size) override {
     engine_->reset((kind_ == Crossover::kGt ? 2 : 3) * size);
     members_.resize(size);
     std::vector<Chromosome> founders(size);

@@ -22,13 +22,14 @@ class FlowShopSpace final : public Space {
   int walks_at_once() const override { return engine_->sequences_at_once(); }
 
   std::vector<Individual> founders(int count, Random& random) override {
-    const std::optional<Solution>& warm_start = task_.task.warm_start;
+    const std::optional<Solution>& warm_start = task_.whole.warm_start;
     std::vector<Individual> founders;
     while (std::ssize(founders) < count) {
       if (task_.search.stopped()) return {};
       const bool warm = warm_start && founders.empty();
-      const Sequence start = evaluate(task_.flow, warm ? jobs_of(task_.task.shop, warm_start->order)
-                                                       : shuffled_genes(task_.flow.jobs, random));
+      const Sequence start =
+          evaluate(task_.flow, warm ? jobs_of(task_.whole.shop, warm_start->order)
+                                    : shuffled_genes(task_.flow.jobs, random));
       task_.offer(start);
       founders.push_back({{start.jobs, start.cost}});
     }
@@ -70,9 +71,9 @@ class FlowShopSpace final : public Space {
     do {
       queries.clear();
       for (FlowWalk& walk : walks) {
-        if (const std::optional<InsertQuery> query = walk.advance(task_.task.workplace.goal))
+        if (const std::optional<InsertQuery> query = walk.advance(task_.whole.workplace.goal))
           queries.push_back(*query);
-        if (walk.best().cost < least) task_.task.workplace.reached(least = walk.best().cost);
+        if (walk.best().cost < least) task_.whole.workplace.reached(least = walk.best().cost);
       }
       rater.rate(queries);
     } while (!queries.empty() && !task_.search.stopped());

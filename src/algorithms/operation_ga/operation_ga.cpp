@@ -72,10 +72,10 @@ class Population {
 
   // After a stop, these two leave the population unusable.
 
-  void found() {
+  void populate() {
     members_.clear();
     if (settings_.start == Start::kRules) {
-      found_by_rules();
+      populate_by_rules();
       return;
     }
     while (std::ssize(members_) < size() && !search_.stopped()) {
@@ -106,7 +106,7 @@ class Population {
   }
 
   /// Each rule alone, and then a random rule for each machine.
-  void found_by_rules() {
+  void populate_by_rules() {
     constexpr int kRules = kFoundingRules.size();
     std::vector<ChoiceRule> rules;
     for (int slot = 0; slot < size(); ++slot) {
@@ -192,7 +192,7 @@ class Population {
 };
 
 void evolve(Population& population, const Settings& settings, Search& search) {
-  population.found();
+  population.populate();
   std::int64_t idle = 0;
   for (std::int64_t age = 0; age < settings.generations && idle < settings.patience; ++age) {
     if (search.stopped()) return;

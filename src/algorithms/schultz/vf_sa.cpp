@@ -98,7 +98,7 @@ void run_vf_sa(Task& task) {
   const InterchangeMix mix = chosen_mix(task.parameters);
   int count = task.schedule_count("chains", 1);
 
-  VirtualFactory factory(task.shop, chosen_factory(task.parameters));
+  VirtualFactory factory(task.shop, chosen_passes(task.parameters));
   const Round start = Round::lasting(search, seconds_left(search) / 2);
   const double seconds_to_set_up = 1e-6 * task.shop.size();  // Which no stop cuts short.
   do {

@@ -10,14 +10,14 @@ namespace warpshop::schultz {
 namespace {
 
 void run_virtual_factory(Task& task) {
-  VirtualFactory factory(task.shop, chosen_factory(task.parameters));
+  VirtualFactory factory(task.shop, chosen_passes(task.parameters));
   while (!factory.done() && offer_next_pass(factory, task.search)) task.search.count(1);
 }
 
 }  // namespace
 
-FactorySettings chosen_factory(const Parameters& parameters) {
-  const FactorySettings usual;
+PassSettings chosen_passes(const Parameters& parameters) {
+  const PassSettings usual;
   return {parameters.get("passes", usual.passes), parameters.get("hot-passes", usual.hot_passes),
           parameters.get("hot-margin", usual.hot_margin), parameters.get("slack", usual.slack)};
 }

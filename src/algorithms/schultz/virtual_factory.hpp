@@ -17,14 +17,14 @@ enum class SlackRule {
   kStart,   // And the operation's own duration: the outline, word for word.
 };
 
-struct FactorySettings {
+struct PassSettings {
   int passes = 100;
   int hot_passes = 100;
   double hot_margin = 0.1;  // In mean durations.
   SlackRule slack = SlackRule::kFinish;
 };
 
-FactorySettings chosen_factory(const Parameters& parameters);
+PassSettings chosen_passes(const Parameters& parameters);
 
 /// How long each operation waits for its machine, in the schedule with these finishes.
 std::vector<Time> queueing_times(const Shop& shop, const std::vector<Time>& finishes);
@@ -34,7 +34,7 @@ std::vector<Time> revised_slacks(const Shop& shop, const std::vector<Time>& queu
 
 class VirtualFactory {
  public:
-  VirtualFactory(const Shop& shop, const FactorySettings& settings)
+  VirtualFactory(const Shop& shop, const PassSettings& settings)
       : shop_(shop), settings_(settings), hot_(shop.jobs()) {}
 
   bool done() const { return passes_ >= settings_.passes + settings_.hot_passes; }
@@ -52,7 +52,7 @@ class VirtualFactory {
   void mark_hot_jobs();
 
   const Shop& shop_;
-  FactorySettings settings_;
+  PassSettings settings_;
   std::vector<bool> hot_;
   Outcome last_;
   Outcome best_;

@@ -43,8 +43,8 @@ KernelSpeed measure_trial(const Trial& trial, const Workplace& workplace, const 
   const Workload batch = trial.workload(workplace, settings.seed);
   constexpr int kGpuWarmUps = 5;  // Its batches start at one step, and must grow much further.
   for (int turn = 0; workplace.gpu && turn < kGpuWarmUps; ++turn) batch();
-  units_per_second(batch, settings.seconds / 4,
-                   workplace.stop);  // To allocate and to size batches.
+  // Unmeasured, to allocate and to size batches.
+  units_per_second(batch, settings.seconds / 4, workplace.stop);
   return {std::string(trial.kernel), backend.name, std::string(trial.unit),
           units_per_second(batch, settings.seconds, workplace.stop), signature};
 }

@@ -46,15 +46,14 @@ struct InsertionBatch {
   }
 
   void run(int turns) {
-    engine->in_groups(static_cast<int>(probes.size()),
-                      [&](int first, int count, InsertionRater& rater) {
-                        std::vector<InsertQuery> queries(count);
-                        for (int turn = 0; turn < turns; ++turn) {
-                          for (int at = 0; at < count; ++at)
-                            queries[at] = probes[first + at].next_query();
-                          rater.rate(queries);
-                        }
-                      });
+    const auto ask = [&](int first, int count, InsertionRater& rater) {
+      std::vector<InsertQuery> queries(count);
+      for (int turn = 0; turn < turns; ++turn) {
+        for (int at = 0; at < count; ++at) queries[at] = probes[first + at].next_query();
+        rater.rate(queries);
+      }
+    };
+    engine->in_groups(static_cast<int>(probes.size()), ask);
   }
 
   FlowShop flow;

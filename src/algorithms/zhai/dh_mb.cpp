@@ -74,14 +74,15 @@ class DhMb {
   }
 
   /// For a run that was cut short before it had a result.
-  void offer_reserve() {
-    if (reserve_ && !has_result_) search_.offer(*reserve_);
+  void offer_fallback() {
+    if (fallback_ && !has_result_) search_.offer(*fallback_);
   }
 
  private:
   void detect_bottlenecks() {
-    const CriticalTally tally = sample_critical_paths(
-        task_, settings_.samples, settings_.kind, [&](const Solution& sample) { reserve(sample); });
+    const CriticalTally tally =
+        sample_critical_paths(task_, settings_.samples, settings_.kind,
+                              [&](const Solution& sample) { keep_as_fallback(sample); });
     const ChoiceRule rule = settings_.mod == ModReading::kJob ? ChoiceRule::kMdd : ChoiceRule::kMod;
     rules_ = {std::vector(task_.shop.machines, rule), settings_.kind};
     for (const int machine :
@@ -141,7 +142,7 @@ class DhMb {
     if (settings_.reoptimises) {
       offer_result(prediction);
     } else {
-      reserve(prediction);
+      keep_as_fallback(prediction);
     }
   }
 
@@ -150,15 +151,15 @@ class DhMb {
     search_.offer(solution);
   }
 
-  void reserve(const Solution& solution) {
-    if (!reserve_ || solution.cost < reserve_->cost) reserve_ = solution;
+  void keep_as_fallback(const Solution& solution) {
+    if (!fallback_ || solution.cost < fallback_->cost) fallback_ = solution;
   }
 
   Task& task_;
   Search& search_;
   DhMbSettings settings_;
   DecodeRules rules_;
-  std::optional<Solution> reserve_;  // The best whole schedule that is only a by-product.
+  std::optional<Solution> fallback_;  // The best whole schedule that is only a by-product.
   bool has_result_ = false;
 };
 
@@ -167,10 +168,10 @@ void run_dh_mb(Task& task) {
   try {
     method.run();
   } catch (const GpuFailure&) {
-    method.offer_reserve();
+    method.offer_fallback();
     throw;
   }
-  method.offer_reserve();
+  method.offer_fallback();
 }
 
 }  // namespace

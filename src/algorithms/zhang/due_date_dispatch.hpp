@@ -1,4 +1,5 @@
-// The EDD rule under precedence constraints (section 4.2, steps 1 and 4).
+// The EDD rule under precedence constraints (section 4.2, steps 1 and 4). In the shared dispatch(),
+// an operation waits only for its job.
 #pragma once
 
 #include <atomic>

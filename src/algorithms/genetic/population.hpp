@@ -1,4 +1,5 @@
-// Runs a genetic algorithm once, or again and again up to a limit.
+// What both genetic algorithms share: a population lives through one *trial*, or through one after
+// another up to a limit.
 #pragma once
 
 #include "algorithms/task.hpp"
@@ -14,7 +15,7 @@ class Population {
   virtual int least_size() const = 0;
 
   /// Starts afresh, at random.
-  virtual void found(int size) = 0;
+  virtual void populate(int size) = 0;
 
   /// One generation. Returns its best cost.
   virtual Time breed() = 0;

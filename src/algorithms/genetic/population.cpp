@@ -1,4 +1,4 @@
-#include "algorithms/genetic/trials.hpp"
+#include "algorithms/genetic/population.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -16,7 +16,7 @@ struct TrialLength {
 /// Returns the seconds that a member took in a generation.
 double run_trial(Population& population, int size, TrialLength length, Search& search) {
   const double began = search.seconds();
-  population.found(size);
+  population.populate(size);
   Time best = kLargest<Time>;
   std::int64_t age = 0;
   for (std::int64_t idle = 0; age < length.generations || idle < length.patience; ++age) {
