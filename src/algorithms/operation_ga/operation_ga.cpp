@@ -47,7 +47,7 @@ Settings settings_of(const Task& task) {
           .patience = given.get("patience", kUnlimited),
           .crossover = given.get("crossover", 0.8),
           .mutation = given.get("mutation", 0.1),
-          .start = static_cast<Start>(given.get("start", 0))};
+          .start = given.get("start", Start::kRules)};
 }
 
 class Population {
@@ -69,10 +69,10 @@ class Population {
 
   // After a stop, these two leave the population unusable.
 
-  void found() {
+  void populate() {
     members_.clear();
     if (settings_.start == Start::kRules) {
-      found_by_rules();
+      populate_by_rules();
       return;
     }
     while (std::ssize(members_) < size() && !search_.stopped()) {
@@ -103,7 +103,7 @@ class Population {
   }
 
   /// Each rule alone, and then a random rule for each machine.
-  void found_by_rules() {
+  void populate_by_rules() {
     constexpr int kRules = kFoundingRules.size();
     std::vector<ChoiceRule> rules;
     for (int slot = 0; slot < size(); ++slot) {
@@ -184,7 +184,7 @@ class Population {
 };
 
 void evolve(Population& population, const Settings& settings, Search& search) {
-  population.found();
+  population.populate();
   std::int64_t idle = 0;
   for (std::int64_t age = 0; age < settings.generations && idle < settings.patience; ++age) {
     if (search.stopped()) return;

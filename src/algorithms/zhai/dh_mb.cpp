@@ -10,6 +10,7 @@
 #include "algorithms/zhai/rolling_schedule.hpp"
 #include "algorithms/zhai/subproblem_ga.hpp"
 #include "algorithms/zhai/zhai.hpp"
+#include "backend/decode/decode_engine.hpp"
 
 namespace warpshop::zhai {
 namespace {
@@ -18,17 +19,16 @@ namespace {
 /// with the job's does the method beat the rules on shops of many jobs, as the paper reports.
 enum class ModReading { kJob, kMixed, kOperation };
 
-/// An operation's own divides the time from its job's release to its due date as the work does.
 std::vector<Time> dues_for(const Shop& shop, ModReading reading) {
-  __extension__ using Wide = __int128;
   const std::vector<Time> work = job_work(shop);
   const std::vector<Time> after = work_after(shop);
   std::vector<Time> dues(shop.size());
   for (int index = 0; index < shop.size(); ++index) {
     const int job = shop.operations[index].job;
     const JobTerms& terms = shop.terms[job];
-    const Wide done = work[job] - (reading == ModReading::kOperation ? after[index] : 0);
-    dues[index] = terms.release + static_cast<Time>((terms.due - terms.release) * done / work[job]);
+    dues[index] = reading == ModReading::kOperation
+                      ? proportional_due(terms, work[job] - after[index], work[job])
+                      : terms.due;
   }
   return dues;
 }
@@ -74,14 +74,15 @@ class DhMb {
   }
 
   /// For a run that was cut short before it had a result.
-  void offer_reserve() {
-    if (reserve_ && !has_result_) search_.offer(*reserve_);
+  void offer_fallback() {
+    if (fallback_ && !has_result_) search_.offer(*fallback_);
   }
 
  private:
   void detect_bottlenecks() {
-    const CriticalTally tally = sample_critical_paths(
-        task_, settings_.samples, settings_.kind, [&](const Solution& sample) { reserve(sample); });
+    const CriticalTally tally =
+        sample_critical_paths(task_, settings_.samples, settings_.kind,
+                              [&](const Solution& sample) { keep_as_fallback(sample); });
     const ChoiceRule rule = settings_.mod == ModReading::kJob ? ChoiceRule::kMdd : ChoiceRule::kMod;
     rules_ = {std::vector(task_.shop.machines, rule), settings_.kind};
     for (const int machine :
@@ -141,7 +142,7 @@ class DhMb {
     if (settings_.reoptimises) {
       offer_result(prediction);
     } else {
-      reserve(prediction);
+      keep_as_fallback(prediction);
     }
   }
 
@@ -150,15 +151,15 @@ class DhMb {
     search_.offer(solution);
   }
 
-  void reserve(const Solution& solution) {
-    if (!reserve_ || solution.cost < reserve_->cost) reserve_ = solution;
+  void keep_as_fallback(const Solution& solution) {
+    if (!fallback_ || solution.cost < fallback_->cost) fallback_ = solution;
   }
 
   Task& task_;
   Search& search_;
   DhMbSettings settings_;
   DecodeRules rules_;
-  std::optional<Solution> reserve_;  // The best whole schedule that is only a by-product.
+  std::optional<Solution> fallback_;  // The best whole schedule that is only a by-product.
   bool has_result_ = false;
 };
 
@@ -167,10 +168,10 @@ void run_dh_mb(Task& task) {
   try {
     method.run();
   } catch (const GpuFailure&) {
-    method.offer_reserve();
+    method.offer_fallback();
     throw;
   }
-  method.offer_reserve();
+  method.offer_fallback();
 }
 
 }  // namespace
