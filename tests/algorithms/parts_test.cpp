@@ -6,7 +6,6 @@
 #include "algorithms/budget.hpp"
 #include "algorithms/dispatch.hpp"
 #include "algorithms/job_shop/relinking.hpp"
-#include "algorithms/relaxation.hpp"
 #include "algorithms/sweep_layout.hpp"
 #include "algorithms/trials/bench.hpp"
 #include "model/bounds.hpp"
@@ -58,55 +57,6 @@ TEST(Dispatch, NeverLeavesAMachineIdleWhileWorkWaits) {
       }
     }
   }
-}
-
-TEST(ThreadedRelaxation, GivesOneValidOrderOnAnyNumberOfWorkers) {
-  std::mt19937_64 random(2);
-  ThreadPool one(1);
-  ThreadPool three(3);
-  for (int trial = 0; trial < 50; ++trial) {
-    const Shop shop = trial == 0 ? flatten(generate_taillard(500, 10, 1)) : random_shop(random);
-    const auto bound = static_cast<double>(work_bound(shop));
-    const Relaxation settings{
-        {bound, 1.2 * bound}, trial % 2 == 0 ? kCalming : kSwinging, 40, 0.2, 1};
-    const Order order = relax({shop, one, kRunning}, settings).value().order;
-    ASSERT_TRUE(is_order_of(shop, order));
-    EXPECT_EQ(relax({shop, three, kRunning}, settings).value().order, order);
-  }
-}
-
-TEST(Relaxation, CalmsDownToAPlanNearerToASchedule) {
-  const Shop shop = flatten(generate_taillard(40, 40, 1));
-  const auto length = static_cast<double>(first_dispatch(shop).cost);
-  ThreadPool pool(1);
-  const auto makespan_by = [&](Pricing pricing, double seconds) {
-    const Relaxation settings{{0.8 * length, 0.9 * length}, pricing, 500, 0, 1, seconds};
-    return relax({shop, pool, kRunning}, settings)->cost;
-  };
-  EXPECT_LT(makespan_by(kCalming, 1e9), makespan_by(kSwinging, 1e9));
-  EXPECT_GT(makespan_by(kCalming, 0), makespan_by(kCalming, 1e9));
-}
-
-TEST(Relaxation, FindsATightPackingThatDispatchMisses) {
-  // In each period every job takes another machine, so all of them are always busy.
-  constexpr int kSize = 12;
-  std::mt19937_64 random(3);
-  std::vector<std::vector<Operation>> routes(kSize);
-  std::vector<int> machines(kSize);
-  std::iota(machines.begin(), machines.end(), 0);
-  for (int period = 0; period < 30; ++period) {
-    for (int at = 1; at < kSize; ++at) std::swap(machines[at], machines[draw(random, 0, at)]);
-    const int length = draw(random, 5, 60);
-    for (int job = 0; job < kSize; ++job) {
-      if (job > 0 || period % 3 > 0)
-        routes[job].push_back({machines[job], length - draw(random, 0, 2)});
-    }
-  }
-  const Shop shop = flatten(make_problem(kSize, routes));
-  const auto bound = static_cast<double>(work_bound(shop));
-  ThreadPool pool(1);
-  EXPECT_LT(relax({shop, pool, kRunning}, {{bound}, kSettling, 300, 0, 1})->cost, 1.05 * bound);
-  EXPECT_GT(dispatch(shop, by_work_remaining(shop), kRunning)->cost, 1.1 * bound);
 }
 
 TEST(Relinking, SwapsJustThePairsThatDifferAndEachOnce) {

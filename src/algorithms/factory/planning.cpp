@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "algorithms/relaxation.hpp"
+#include "algorithms/relaxation/relaxation.hpp"
 #include "model/factory/factory.hpp"
 
 namespace warpshop {

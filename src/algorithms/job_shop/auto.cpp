@@ -17,7 +17,7 @@
 #include "algorithms/job_shop/evolution.hpp"
 #include "algorithms/job_shop/methods.hpp"
 #include "algorithms/offering.hpp"
-#include "algorithms/relaxation.hpp"
+#include "algorithms/relaxation/relaxation.hpp"
 #include "algorithms/sums/chase.hpp"
 #include "algorithms/sums/job_moves.hpp"
 #include "backend/neighbourhood/tabu_engine.hpp"
@@ -62,7 +62,7 @@ std::vector<Solution> plan_and_anneal(Task& task, int count, int moves) {
     std::optional<Solution> plan =
         relax({task.shop, alone, task.workplace.stop}, {.horizon = {horizon},
                                                         .pricing = kSwinging,
-                                                        .rounds = std::min(moves / 10, kMostPasses),
+                                                        .rounds = std::min(moves / 3, kMostPasses),
                                                         .jitter = 0.03,
                                                         .seed = derive_seed(seed, at)});
     if (plan) founders[at] = std::move(*plan);

@@ -9,7 +9,7 @@
 
 #include "algorithms/annealer.hpp"
 #include "algorithms/budget.hpp"
-#include "algorithms/relaxation.hpp"
+#include "algorithms/relaxation/relaxation.hpp"
 #include "model/deliveries.hpp"
 
 namespace warpshop {
@@ -71,7 +71,7 @@ class StartContest {
   /// A larger shop's plan is rougher, and needs more heat.
   void enter_calming_plan() {
     const double scale = std::clamp(std::pow(task_.shop.size() / 1e4, 0.11), 1.0, 1.7);
-    enter(Origin::kCalmingPlan, {0.16 * scale, 0.025 * scale});
+    enter(Origin::kCalmingPlan, {0.14 * scale, 0.033 * scale});
   }
 
   /// Stops while the last round can still be much the longest.
@@ -92,7 +92,7 @@ class StartContest {
     const auto length = static_cast<double>(pairs);
     const double seconds = length * annealer_.seconds_per_pair();
     for (Contender& contender : contenders_) {
-      replan(contender, std::min(length, plan_rounds_for(3 * length)));
+      replan(contender, 2 * length);
       if (with_gpu_ && seconds >= kLeastGpuSeconds) {
         anneal(*with_gpu_, contender, Round::lasting(search_, seconds));
       } else {
@@ -109,16 +109,16 @@ class StartContest {
     replan(contender, plan_rounds_for(pairs));
     Annealer& annealer = with_gpu_ ? *with_gpu_ : annealer_;
     if (!polish_) return anneal(annealer, contender, Round::last(search_));
-    anneal(annealer, contender, Round::last(search_, polish_gain_ > 0.01 ? 0.3 : 0.03));
+    anneal(annealer, contender, Round::last(search_, polish_gain_ > 0.01 ? 0.3 : 0.08));
     for (Solution best = contender.latest; !search_.stopped(); best = search_.best()) {
       polish_while_it_gains(best, pairs);
       annealer_.anneal(search_.best(), contender.cooling, Round(search_, 1));
     }
   }
 
-  /// A round of the relaxation costs a little more than a pair of sweeps, and gains most at first.
+  /// A round of the relaxation costs about half a pair of sweeps, and gains most at first.
   static double plan_rounds_for(double pairs) {
-    return std::min({pairs / 3, 300 + pairs / 6, 1e6});
+    return std::min({1.2 * pairs, 3000 + 0.4 * pairs, 1e7});
   }
 
   /// Keeps the latest schedule unless a much longer plan is due.

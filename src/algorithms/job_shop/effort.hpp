@@ -20,8 +20,7 @@ struct WalkSpeed {
   int least_walks;          // That it takes to reach this.
 };
 
-/// A rough guess will do, since the clock and not the count ends a timed round.
-/// A guess, for one CPU thread.
+/// For one CPU thread. A rough guess will do, since the clock and not the count ends a timed round.
 double seconds_of_a_move(const Shop& shop);
 
 WalkSpeed guess_cpu_speed(const Task& task);

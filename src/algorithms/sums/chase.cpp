@@ -6,7 +6,7 @@
 
 #include "algorithms/annealer.hpp"
 #include "algorithms/budget.hpp"
-#include "algorithms/relaxation.hpp"
+#include "algorithms/relaxation/relaxation.hpp"
 
 namespace warpshop {
 namespace {
@@ -37,7 +37,7 @@ class Chase {
   /// The plan gains more than the sweeps do, unless it is too short to order the jobs at all.
   bool plan_and_anneal(double pairs) {
     constexpr double kLeastRounds = 120;
-    const double rounds = std::min(0.5 * pairs, 1e6);
+    const double rounds = std::min(1.5 * pairs, 1e7);
     if (rounds < kLeastRounds || search_.stopped()) return false;
     const double began = search_.seconds();
     Relaxation settings = pulling_plan(task_.shop, task_.dispatched.order, static_cast<int>(rounds),

@@ -10,7 +10,7 @@
 #include "algorithms/annealer.hpp"
 #include "algorithms/budget.hpp"
 #include "algorithms/offering.hpp"
-#include "algorithms/relaxation.hpp"
+#include "algorithms/relaxation/relaxation.hpp"
 #include "algorithms/sums/job_shifts.hpp"
 #include "algorithms/sums/targets.hpp"
 

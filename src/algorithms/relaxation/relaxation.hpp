@@ -2,7 +2,7 @@
 //
 // Sweeps move a job only slowly through a schedule, so they keep the broad plan of their start.
 // Here the jobs and the machines each hold their own time for every operation. In turn, each side
-// moves to the nearest times that it can keep within a given horizon, and a price on each operation
+// moves to nearby times that it can keep within a given horizon, and a price on each operation
 // grows with their disagreement. This is the alternating direction method of multipliers.
 #pragma once
 
@@ -31,16 +31,17 @@ struct Pricing {
   Ramp memory;          // The share of a price that is left after a round.
   bool heavy = false;   // An operation resists with its duration to the power 3/4, not 1/4.
   double averaged = 0;  // The last share of the rounds, whose mean times make the plan.
+  double momentum = 0;  // The share of a job's last move that it wishes to go on by.
 };
 
 /// Converges where a schedule nearly fits the horizon and leaves little choice.
-inline constexpr Pricing kSettling{1.0, {0.95}};
+inline constexpr Pricing kSettling{.gain = 1.0, .memory = {0.97}, .momentum = 0.5};
 
 /// Overshoots, so that operations keep trading places while the broad plan improves.
 inline constexpr Pricing kSwinging{1.6, {0.85}};
 
 /// Swings at first, and calms down as its horizon widens, much as annealing cools.
-inline constexpr Pricing kCalming{1.6, {0.78, 0.965}, true, 0.03};
+inline constexpr Pricing kCalming{1.6, {0.82, 0.96}, true, 0.03};
 
 /// For sums. It begins just short of diverging, which it would with a gain above 1 + memory.
 inline constexpr Pricing kPulling{1.6, {0.62, 0.95}, true, 0.03};
