@@ -1,10 +1,14 @@
 #include "algorithms/factory/planning.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <memory>
 #include <optional>
 #include <utility>
 
+#include "algorithms/annealer.hpp"
 #include "algorithms/relaxation/relaxation.hpp"
+#include "model/deliveries.hpp"
 #include "model/factory/factory.hpp"
 
 namespace warpshop {
@@ -34,6 +38,7 @@ class Likeness {
 
   Shop shop;
   Order order;
+  std::vector<int> choices;  // For each operation.
 
  private:
   Time up_until(Time time, int machine) const {
@@ -42,6 +47,7 @@ class Likeness {
 
   /// A machine that is up for less time is slower by as much.
   void take_choices(const Order& entries, const std::vector<Time>& up) {
+    choices.resize(shop.size());
     std::vector<double> setups(shop.machines);
     std::vector<int> counts(shop.machines);
     std::vector<int> kinds(shop.machines, SetupTables::kUnused);
@@ -54,6 +60,7 @@ class Likeness {
           factory_.setups.between(machine, std::exchange(kinds[machine], kind), kind));
       ++counts[machine];
       order.push_back(operation);
+      choices[operation] = entry;
     }
     shop.total_work = 0;
     for (auto& [job, machine, duration] : shop.operations) {
@@ -70,6 +77,19 @@ class Likeness {
   int typical_ = 0;
 };
 
+Order annealed(const Workplace& workplace, const Solution& plan, int pairs, std::uint64_t seed) {
+  constexpr Cooling kCooling{0.14, 0.033};
+  const SweepLayout layout = plan_fixed_layout(workplace.shop);
+  const std::unique_ptr<SweepEngine> engine = make_sweep_engine(workplace, layout.cutting);
+  std::vector<Chain> chains{Chain(plan, seed)};
+  for (int done = 0; done < pairs && !workplace.stop;) {
+    std::vector<double> heats(std::min(layout.pairs_at_once(), pairs - done));
+    for (double& heat : heats) heat = kCooling.heat_at(static_cast<double>(++done) / pairs);
+    engine->advance(chains, heats);
+  }
+  return std::move(chains.front().best.order);
+}
+
 }  // namespace
 
 std::vector<Time> planned_starts(Task& task, int rounds) {
@@ -84,6 +104,25 @@ std::vector<Time> planned_starts(Task& task, int rounds) {
         likeness.time_at(starts[operation] - likeness.shop.operations[operation].duration);
   }
   return starts;
+}
+
+void offer_planned_order(Task& task, int rounds) {
+  const Likeness likeness(*task.factory, task.search.best().order);
+  const Shop& shop = likeness.shop;
+  const Workplace workplace{shop, task.workplace.pool, task.workplace.stop};
+  const auto length =
+      static_cast<double>(evaluate(shop, likeness.order).cost + deliveries_of(shop).latest_due);
+  const auto bound = static_cast<double>(most_work(shop));
+  const std::optional<Solution> plan =
+      relax(workplace, {.horizon = {std::max(bound, 0.8 * length), std::max(bound, 0.88 * length)},
+                        .pricing = kCalming,
+                        .rounds = rounds,
+                        .jitter = 0.001,
+                        .seed = task.random.bits()});
+  if (!plan) return;
+  Order order = annealed(workplace, *plan, rounds / 2, task.random.bits());
+  for (int& entry : order) entry = likeness.choices[entry];
+  task.search.offer(evaluate(*task.factory, with_pins(*task.factory, order)));
 }
 
 }  // namespace warpshop

@@ -1,8 +1,10 @@
-// Dispatch rules make a start. Sweeps then anneal it, and in a small factory job moves follow.
+// Dispatch rules or a plan make a start. Sweeps then anneal it, and in a small factory job moves
+// follow.
 #include "algorithms/factory/portfolio.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <memory>
 #include <vector>
 
@@ -36,15 +38,32 @@ class FactoryPortfolio {
   }
 
  private:
-  /// Dispatches by rules, and for a sum also by the starts that a relaxation plans.
+  static constexpr double kLeastPairsToPlan = 25;
+
+  /// Dispatches by rules, and then tries a plan.
   void make_a_start() {
-    constexpr double kLeastRounds = 120;
     const int changes = static_cast<int>(std::min(pairs_left() / 20, 200.0));
-    const double rounds = std::min(pairs_left(), 3000.0);
+    const double pairs = std::min(pairs_left(), search_.limits().open_ended() ? 1500.0 : 5000.0);
     RuleSearch rules(task_);
     rules.run(classic_rules(task_.shop.objective), changes);
-    if (!task_.shop.objective.sums() || rounds < kLeastRounds || search_.stopped()) return;
-    const std::vector<Time> starts = planned_starts(task_, static_cast<int>(rounds));
+    if (pairs < kLeastPairsToPlan || search_.stopped()) return;
+    if (task_.shop.objective.sums()) {
+      const double rounds = (factory_.has_timetables() ? 6 : 2) * pairs;  // Alike in time.
+      follow_planned_starts(rules, static_cast<int>(rounds), changes / 2);
+    } else if (is_nearly_plain()) {
+      anneal(std::ceil(pairs / 20));  // This shows what setups to plan for.
+      if (!search_.stopped()) offer_planned_order(task_, static_cast<int>(2 * pairs));
+    }
+  }
+
+  /// Down time, pins or much choice of machines undo what a plain shop's order gains.
+  bool is_nearly_plain() const {
+    return !factory_.has_timetables() &&
+           2 * std::ssize(factory_.choices) < 3 * std::int64_t{task_.shop.size()};
+  }
+
+  void follow_planned_starts(RuleSearch& rules, int rounds, int changes) {
+    const std::vector<Time> starts = planned_starts(task_, rounds);
     if (starts.empty()) return;
     std::vector<DispatchRule> following;
     for (const double patience : {1, 5, 25}) {
@@ -55,7 +74,7 @@ class FactoryPortfolio {
                              .planned_starts = &starts});
       }
     }
-    rules.run(following, changes / 2);
+    rules.run(following, changes);
   }
 
   /// That a worker could sweep in the time. It is a guess, unless the search is counted.
