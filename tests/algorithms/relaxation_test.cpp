@@ -118,7 +118,7 @@ TEST(ThreadedRelaxation, GivesOneValidOrderWithAnyWorkersAndVectors) {
     const Shop shop = trial == 0 ? flatten(generate_taillard(500, 10, 1)) : random_shop(random);
     const auto bound = static_cast<double>(work_bound(shop));
     const Relaxation settings{
-        {bound, 1.2 * bound}, trial % 2 == 0 ? kCalming : kSwinging, 40, 0.2, 1};
+        {bound, 1.2 * bound}, trial % 2 == 0 ? kCalming : kSettling, 40, 0.2, 1};
     const Order order = relax({shop, one, kNoStop}, settings).value().order;
     ASSERT_TRUE(is_order_of(shop, order));
     Workplace other{shop, three, kNoStop};
@@ -135,7 +135,7 @@ TEST(Relaxation, CalmsDownToAPlanNearerToASchedule) {
     const Relaxation settings{{0.8 * length, 0.9 * length}, pricing, 500, 0, 1, seconds};
     return relax({shop, pool, kNoStop}, settings)->cost;
   };
-  EXPECT_LT(makespan_by(kCalming, 1e9), makespan_by(kSwinging, 1e9));
+  EXPECT_LT(makespan_by(kCalming, 1e9), makespan_by({kCalming.gain, {kCalming.memory.first}}, 1e9));
   EXPECT_GT(makespan_by(kCalming, 0), makespan_by(kCalming, 1e9));
 }
 

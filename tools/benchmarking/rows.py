@@ -43,6 +43,16 @@ def mean_at_most(most: int) -> Goal:
     return goal
 
 
+def each_below_its_record(runs: list[Run]) -> Finding:
+    beaten = sum(run.gap < 0 for run in runs)
+    measured = f"{beaten} of {len(runs)}, the worst gap {max(run.gap for run in runs):.2f}%"
+    return Finding("each below its record", measured, beaten == len(runs))
+
+
+def gap_alone(runs: list[Run]) -> Finding:
+    return Finding("none", f"{fmean(run.gap for run in runs):.3f}%", True)
+
+
 def value_below(record: int) -> Goal:
     def goal(runs: list[Run]) -> Finding:
         worst = max(run.value for run in runs)

@@ -10,6 +10,8 @@ from benchmarking.rows import (
     a_schedule,
     closes_distance_from,
     each_below,
+    each_below_its_record,
+    gap_alone,
     mean_at_most,
     mean_below,
     mean_gap_at_most,
@@ -70,7 +72,10 @@ TARGETS: list[Row] = [
         [mean_below(BASELINE, 0.4)],
         rivals=(BASELINE,),
     ),
-    SolveRow("square", "tai_100_100_1 to 10", SQUARE, 60, [mean_at_most(75_550)]),
+    SolveRow("square-quick", "tai_100_100_1 to 10", SQUARE, 15, [mean_at_most(76_065)]),
+    SolveRow(
+        "square", "tai_100_100_1 to 10", SQUARE, 60, [mean_at_most(75_300), each_below_its_record]
+    ),
     SpeedRow(
         "speed",
         "`sweep`, one thread, tai_100_100_1",
@@ -78,15 +83,16 @@ TARGETS: list[Row] = [
         3,
         kernel="sweep",
         backend="cpu-1",
-        least_ratios={BASELINE: 1.7},
+        least_ratios={BASELINE: 2},
     ),
-    SolveRow("million", "tai_1000_1000_1", MILLION, 120, [value_below(796_759), memory_under(400)]),
+    SolveRow("million", "tai_1000_1000_1", MILLION, 60, [value_below(796_759), memory_under(400)]),
     SolveRow("million-quick", "tai_1000_1000_1", MILLION, 1, [a_schedule]),
-    SolveRow("ta", "ta41 to 50", series("ta{}", 41, 50), 60, [mean_gap_at_most(1.0)]),
-    SolveRow("dmu", "dmu45, 50, ... 80", series("dmu{}", 45, 80, 5), 60, [mean_gap_at_most(2.5)]),
+    SolveRow("ta", "ta41 to 50", series("ta{}", 41, 50), 60, [mean_gap_at_most(0.7)]),
+    SolveRow("dmu", "dmu45, 50, ... 80", series("dmu{}", 45, 80, 5), 60, [mean_gap_at_most(1.5)]),
     SolveRow("small", "ft, la and orb", SMALL, 10, [mean_gap_at_most(0.03)]),
     SolveRow("optimal", "bel00 to 19, tai_1000_100_1 to 10", PROVABLE, None, [optimal_within(3)]),
-    SolveRow("dct", "dct-...-1 but dct-long-100-100000-1", PLANTED, 30, [mean_gap_at_most(1.5)]),
+    SolveRow("dct", "dct-...-1 but dct-long-100-100000-1", PLANTED, 30, [mean_gap_at_most(0.7)]),
+    SolveRow("dct-long", "dct-long-100-100000-1", ["dct-long-100-100000-1"], 30, [gap_alone]),
     *(
         SpeedRow(
             f"threads-{kernel}", f"`{kernel}`, ta41", "ta41", 0.4, kernel, "cpu", {"cpu-1": 1.8}, 9

@@ -28,14 +28,13 @@
 namespace warpshop {
 namespace {
 
-void anneal_each(Task& task, std::vector<Solution>& solutions, int pairs) {
+void anneal_each(Task& task, std::vector<Solution>& solutions, Cooling cooling, int pairs) {
   // A population is too few small chains for a GPU to gain on.
   const Workplace workplace =
       task.workplace.repeatable ? task.workplace : task.workplace.without_gpu();
   constexpr int kPairsBetweenOffers = 4096;
-  constexpr Cooling kCooling{0.4, 0.06};
   std::vector<double> heats(pairs);
-  for (int pair = 0; pair < pairs; ++pair) heats[pair] = kCooling.heat_at((pair + 1.0) / pairs);
+  for (int pair = 0; pair < pairs; ++pair) heats[pair] = cooling.heat_at((pair + 1.0) / pairs);
   std::vector<Chain> chains;
   chains.reserve(solutions.size());
   for (const Solution& solution : solutions) chains.emplace_back(solution, task.random.bits());
@@ -51,7 +50,7 @@ std::vector<Solution> plan_and_anneal(Task& task, int count, int moves) {
   constexpr int kMostPasses = 100'000;
   // A short run shows what horizon to plan for, and is all that an easy shop needs.
   std::vector<Solution> founders{task.dispatched};
-  anneal_each(task, founders, 200);
+  anneal_each(task, founders, {0.4, 0.06}, 200);
   founders.resize(count, founders.front());
   const Time latest_due = deliveries_of(task.shop).latest_due;
   const double horizon = std::max(static_cast<double>(task.search.lower_bound() + latest_due),
@@ -60,14 +59,14 @@ std::vector<Solution> plan_and_anneal(Task& task, int count, int moves) {
   task.workplace.pool.run(count, [&](int at, int) {
     ThreadPool alone(1);
     std::optional<Solution> plan =
-        relax({task.shop, alone, task.workplace.stop}, {.horizon = {horizon},
-                                                        .pricing = kSwinging,
-                                                        .rounds = std::min(moves / 3, kMostPasses),
+        relax({task.shop, alone, task.workplace.stop}, {.horizon = {horizon, 1.08 * horizon},
+                                                        .pricing = kCalming,
+                                                        .rounds = std::min(moves, kMostPasses),
                                                         .jitter = 0.03,
                                                         .seed = derive_seed(seed, at)});
     if (plan) founders[at] = std::move(*plan);
   });
-  anneal_each(task, founders, std::min(moves / 5, kMostPasses));
+  anneal_each(task, founders, {0.2, 0.06}, std::min(moves / 5, kMostPasses));
   return founders;
 }
 

@@ -46,13 +46,7 @@ class StartContest {
 
   void run() {
     const auto probe = static_cast<std::int64_t>(annealer_.pairs_left() / 25);
-    if (probe >= kFirstRound) {
-      play_growing_rounds();
-    } else {
-      play_round(probe);
-      // Too short a plan would lose a fair trial, yet one gains in all but the shortest runs.
-      if (plan_rounds_for(annealer_.pairs_left()) >= kLeastPlanRounds) enter_calming_plan();
-    }
+    probe >= kFirstRound ? play_growing_rounds() : play_probes(probe);
     if (!search_.stopped()) play_last_round(winner());
   }
 
@@ -72,6 +66,21 @@ class StartContest {
   void enter_calming_plan() {
     const double scale = std::clamp(std::pow(task_.shop.size() / 1e4, 0.11), 1.0, 1.7);
     enter(Origin::kCalmingPlan, {0.14 * scale, 0.033 * scale});
+  }
+
+  /// Too short a plan would lose a fair trial, yet one gains in all but the shortest runs. So it is
+  /// tried only against a warm start that dispatch cannot follow, and need only keep up with that.
+  void play_probes(std::int64_t pairs) {
+    play_round(pairs);
+    if (plan_rounds_for(annealer_.pairs_left()) < kLeastPlanRounds) return;
+    enter_calming_plan();
+    if (!remains(Origin::kDispatch)) play_round(3 * pairs);
+    if (!remains(Origin::kCalmingPlan)) return;
+    std::erase_if(contenders_, [](const Contender& contender) { return !contender.planned(); });
+  }
+
+  bool remains(Origin origin) const {
+    return std::ranges::count(contenders_, origin, &Contender::origin) > 0;
   }
 
   /// Stops while the last round can still be much the longest.
@@ -128,7 +137,7 @@ class StartContest {
     const auto bound = length_of(search_.lower_bound());
     const auto best = length_of(search_.best().cost);
     const bool tight = contender.origin == Origin::kTightPlan;
-    const Ramp widening{std::max(bound, 0.87 * best), std::max(bound, 0.965 * best)};
+    const Ramp widening{std::max(bound, 0.85 * best), std::max(bound, 0.95 * best)};
     std::optional<Solution> plan =
         relax(task_.workplace, {.horizon = tight ? Ramp{bound} : widening,
                                 .pricing = tight ? kSettling : kCalming,
@@ -171,9 +180,7 @@ class StartContest {
   /// Plans gain more from a long round, so one beats any leader that dispatch keeps up with.
   Contender& winner() {
     const auto plan = std::ranges::find_if(contenders_, &Contender::planned);
-    const bool dispatch_keeps_up =
-        std::ranges::count(contenders_, Origin::kDispatch, &Contender::origin) > 0;
-    return dispatch_keeps_up && plan != contenders_.end() ? *plan : contenders_.front();
+    return remains(Origin::kDispatch) && plan != contenders_.end() ? *plan : contenders_.front();
   }
 
   /// Of the longest path: a makespan, where a lateness may be near 0 or below.

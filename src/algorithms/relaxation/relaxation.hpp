@@ -37,10 +37,8 @@ struct Pricing {
 /// Converges where a schedule nearly fits the horizon and leaves little choice.
 inline constexpr Pricing kSettling{.gain = 1.0, .memory = {0.97}, .momentum = 0.5};
 
-/// Overshoots, so that operations keep trading places while the broad plan improves.
-inline constexpr Pricing kSwinging{1.6, {0.85}};
-
-/// Swings at first, and calms down as its horizon widens, much as annealing cools.
+/// Overshoots at first, so that operations keep trading places while the broad plan improves. It
+/// calms down as its horizon widens, much as annealing cools.
 inline constexpr Pricing kCalming{1.6, {0.82, 0.96}, true, 0.03};
 
 /// For sums. It begins just short of diverging, which it would with a gain above 1 + memory.

@@ -52,7 +52,7 @@ class JobAnnealing {
 
   /// Each chain but the last gets a plan of its own. All then settle against moving targets.
   void found(int count, double steps) {
-    const double rounds = std::min(std::max(0.8 * steps, std::min(3 * steps, 1500.0)), 2e4);
+    const double rounds = std::min(std::max(2.4 * steps, std::min(9 * steps, 4500.0)), 2e4);
     chains_.clear();
     while (std::ssize(chains_) < count) chains_.emplace_back(search_.best(), task_.random.bits());
     settle(static_cast<int>(std::min(rounds / 500, 4.0)));  // In case of a stop during the plans.

@@ -8,12 +8,12 @@
 
 namespace warpshop {
 
-/// A pair's allowance is heat * (0.2 * mean + 0.8 * its own mean duration) * (Exp(1) - 0.5), plus
-/// 0.03 of the time by which the overtaking operation is the shorter.
+/// A pair's allowance is heat * (0.35 * mean + 0.65 * its own mean duration) * (Exp(1) - 0.43),
+/// plus 0.02 of the time by which the overtaking operation is the shorter.
 inline Heat fixed_heat(double heat, double mean_duration) {
-  constexpr double kShareByWork = 0.8;
-  constexpr double kOffset = 0.5;
-  constexpr double kShortFirst = 0.03;
+  constexpr double kShareByWork = 0.65;
+  constexpr double kOffset = 0.43;
+  constexpr double kShortFirst = 0.02;
   constexpr int kLargestShift = 40;  // Any more could overflow; such shops just run colder.
 
   const int shift = std::min(std::ilogb(mean_duration) - 9, kLargestShift);
