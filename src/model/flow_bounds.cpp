@@ -43,7 +43,7 @@ Time bound_of_pair(const FlowShop& flow, const WorkBefore& work, int first, int 
   }
   Time first_free = head;
   Time second_free = 0;
-  for (const int job : jobs_by(keys)) {
+  for (const int job : order_by(keys)) {
     first_free += flow.row(job)[first];
     second_free = std::max(second_free, first_free + work.between(job, first + 1, second)) +
                   flow.row(job)[second];

@@ -53,7 +53,4 @@ std::vector<int> jobs_of(const Shop& shop, const Order& order);
 /// Takes the job out of one place, so that it ends up at the other.
 void move_job(std::vector<int>& jobs, int from, int to);
 
-/// The jobs by rising key, and by index where keys tie.
-inline std::vector<int> jobs_by(const std::vector<Time>& keys) { return order_by(keys); }
-
 }  // namespace warpshop

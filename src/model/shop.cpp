@@ -112,4 +112,10 @@ Order order_by(const std::vector<Time>& keys) {
   return order;
 }
 
+std::vector<int> job_sequence_of(const Shop& shop, const Order& order) {
+  std::vector<int> jobs = order;
+  for (int& index : jobs) index = shop.operations[index].job;
+  return jobs;
+}
+
 }  // namespace warpshop

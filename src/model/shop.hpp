@@ -70,7 +70,11 @@ Time cost_of_finishes(const Shop& shop, const std::vector<Time>& finish_of_job);
 Time cost_of(const Shop& shop, const Order& order);
 Solution evaluate(const Shop& shop, Order order);
 
-/// The operations by rising key, and by index where keys tie. Keys must not fall along a job.
+/// The indices by rising key, ties in their own order. For operations, keys must not fall along a
+/// job.
 Order order_by(const std::vector<Time>& keys);
+
+/// Each operation's job. The k-th appearance of a job stands for its k-th operation.
+std::vector<int> job_sequence_of(const Shop& shop, const Order& order);
 
 }  // namespace warpshop

@@ -149,6 +149,14 @@ TEST(Factory, SaysSoIfItCannotKeepThePins) {
                      {0, "", "no schedule that keeps every pin", "later"});
 }
 
+TEST(Factory, OneAlternativeLeavesAShopAsWellPlannedAsAPlainOne) {
+  Problem problem = generate_taillard(60, 60, 1);
+  const Time plain = solve(problem, {.iterations = 200}).value;
+  const Operation first = problem.jobs[0].operations[0];
+  details_to_set(problem.jobs[0], 0).alternatives = {{(first.machine + 1) % 60, first.duration}};
+  EXPECT_LT(solve(problem, {.iterations = 200}).value, plain * 102 / 100);
+}
+
 TEST(ThreadedFactory, CountedRunsDoNotDependOnTheWorkers) {
   for (const int jobs : {5, 45}) {
     const Problem problem = generate_factory(jobs, 6, 4, 2);

@@ -43,6 +43,7 @@ TEST_F(PlannerCli, FreezesAPlanThatIsFinerThanTodaysTable) {
   EXPECT_EQ(run("solve today.csv --initial old.csv --freeze-until 1 --output - --quiet").out,
             "job,operation,machine,start,end\nB,0,saw,0.5,2.5\nC,0,saw,2.5,3.5\n");
   expect_refusal("solve today.csv --freeze-until 1", 2, "--initial");
+  expect_refusal("solve today.csv --initial old.csv --freeze-until soon", 2, "--freeze-until: ");
 }
 
 TEST_F(PlannerCli, RefusesWhatWouldDropAConstraintOrAnInput) {

@@ -36,6 +36,16 @@ def built_program() -> Path:
     return ROOT / "build/warpshop"
 
 
+def add_only_flag(parser: argparse.ArgumentParser, names: list[str]) -> None:
+    def chosen(text: str) -> list[str]:
+        if unknown := [name for name in text.split(",") if name not in names]:
+            raise argparse.ArgumentTypeError(f"no {unknown[0]!r}; choose from {', '.join(names)}")
+        return text.split(",")
+
+    some = f"some of: {', '.join(names)}"
+    parser.add_argument("--only", type=chosen, default=names, metavar="NAME,...", help=some)
+
+
 def add_common_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--data",

@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarking.inputs import add_common_flags, built_program, find_instances
+from benchmarking.inputs import add_common_flags, add_only_flag, built_program, find_instances
 from benchmarking.runs import BenchmarkError, MissingInputError
 from comparing.cross_check import cross_check
 from comparing.duels import CASES, duel, duel_table
@@ -19,15 +19,12 @@ from reproducing.lab import Lab
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tools/compare", description=__doc__)
     add_common_flags(parser)
-    names = ["small", *(case.name for case in CASES)]
-    parser.add_argument("--only", choices=names, action="append", help="repeatable")
+    add_only_flag(parser, ["small", *(case.name for case in CASES)])
     parser.add_argument(
         "--small", type=int, default=100, metavar="N", help="random shops for each objective"
     )
     parser.add_argument("--plot", type=Path, metavar="FILE", help="quality against time, as .png")
-    arguments = parser.parse_args()
-    arguments.only = arguments.only or names
-    return arguments
+    return parser.parse_args()
 
 
 def main() -> None:

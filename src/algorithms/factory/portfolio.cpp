@@ -43,7 +43,7 @@ class FactoryPortfolio {
   /// Dispatches by rules, and then tries a plan.
   void make_a_start() {
     const int changes = static_cast<int>(std::min(pairs_left() / 20, 200.0));
-    const double pairs = std::min(pairs_left(), search_.limits().open_ended() ? 1500.0 : 5000.0);
+    const double pairs = pairs_to_plan_by();
     RuleSearch rules(task_);
     rules.run(classic_rules(task_.shop.objective), changes);
     if (pairs < kLeastPairsToPlan || search_.stopped()) return;
@@ -54,6 +54,14 @@ class FactoryPortfolio {
       anneal(std::ceil(pairs / 20));  // This shows what setups to plan for.
       if (!search_.stopped()) offer_planned_order(task_, static_cast<int>(2 * pairs));
     }
+  }
+
+  /// A plan takes a part of their time. As it gains nothing until it ends, it must not seem a
+  /// stall.
+  double pairs_to_plan_by() const {
+    const Limits& limits = search_.limits();
+    const double pairs = std::min(pairs_left(), limits.open_ended() ? 1500.0 : 5000.0);
+    return limits.stall ? std::min(pairs, *limits.stall / seconds_per_pair()) : pairs;
   }
 
   /// Down time, pins or much choice of machines undo what a plain shop's order gains.

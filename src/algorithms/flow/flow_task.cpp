@@ -53,7 +53,7 @@ Sequence first_sequence(const FlowShop& flow) {
   const auto try_order = [&](auto key_of) {
     std::vector<Time> keys(flow.jobs);
     for (int job = 0; job < flow.jobs; ++job) keys[job] = key_of(job, flow.terms[job]);
-    Sequence sequence = evaluate(flow, jobs_by(keys));
+    Sequence sequence = evaluate(flow, order_by(keys));
     if (best.jobs.empty() || sequence.cost < best.cost) best = std::move(sequence);
   };
   try_order([&](int job, JobTerms terms) {

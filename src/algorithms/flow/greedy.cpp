@@ -17,7 +17,7 @@ std::vector<int> order_of_insertion(const FlowShop& flow) {
   if (!flow.has_plain_makespan()) return first_sequence(flow).jobs;
   std::vector<Time> keys(flow.jobs);
   for (int job = 0; job < flow.jobs; ++job) keys[job] = -flow.work(job);
-  return jobs_by(keys);
+  return order_by(keys);
 }
 
 /// Short enough that a construction takes about a second at most.

@@ -15,12 +15,6 @@ Order operations_of(const Shop& shop, Genes genes) {
 
 }  // namespace
 
-Genes genes_of(const Shop& shop, const Order& order) {
-  Genes genes(order.size());
-  std::ranges::transform(order, genes.begin(), [&](int at) { return shop.operations[at].job; });
-  return genes;
-}
-
 Genes random_genes(const Shop& shop, Random& random) {
   Genes genes(shop.size());
   std::ranges::transform(shop.operations, genes.begin(), &ShopOperation::job);
@@ -37,8 +31,9 @@ std::vector<int> places_of(const Shop& shop, const Genes& genes) {
 
 Genes linear_order_crossover(const Shop& shop, const Genes& keeper, const Genes& donor, int begin,
                              int end) {
-  return genes_of(shop, warpshop::linear_order_crossover(operations_of(shop, keeper),
-                                                         operations_of(shop, donor), begin, end));
+  return job_sequence_of(shop,
+                         warpshop::linear_order_crossover(operations_of(shop, keeper),
+                                                          operations_of(shop, donor), begin, end));
 }
 
 }  // namespace warpshop::operation_ga

@@ -10,7 +10,6 @@ namespace warpshop::operation_ga {
 
 using Genes = std::vector<int>;
 
-Genes genes_of(const Shop& shop, const Order& order);
 Genes random_genes(const Shop& shop, Random& random);
 
 /// For each operation, the place of its gene. This is its priority in decoding.

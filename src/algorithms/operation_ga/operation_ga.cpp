@@ -116,7 +116,7 @@ class Population {
     decode(method, std::span(batch_).first(1), rules);
     decode(method, std::span(batch_).subspan(1), rules);
     for (int slot = 0; slot < size() && !search_.stopped(); ++slot) {
-      members_.push_back(genes_of(shop_, order_by(engine_->starts(slot))));
+      members_.push_back(job_sequence_of(shop_, order_by(engine_->starts(slot))));
     }
   }
 

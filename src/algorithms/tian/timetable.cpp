@@ -4,12 +4,6 @@
 
 namespace warpshop::tian {
 
-JobSequence job_sequence_of(const Shop& shop, const Order& order) {
-  JobSequence jobs = order;
-  for (int& index : jobs) index = shop.operations[index].job;
-  return jobs;
-}
-
 Timetabler::Timetabler(const Shop& shop, const std::atomic<bool>& stop)
     : shop_(shop), stop_(stop), tails_(work_after(shop)), starts_(shop.size()) {
   const Objective objective = shop.objective;

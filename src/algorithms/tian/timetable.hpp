@@ -18,8 +18,6 @@ enum class Approach { kSemiActive, kActive };
 
 inline constexpr Time kAnyCost = std::numeric_limits<Time>::max();
 
-JobSequence job_sequence_of(const Shop& shop, const Order& order);
-
 /// Places operations one by one. A semi-active one goes behind its machine's last. An active one
 /// goes into the machine's first idle time that holds it, if there is one.
 class Timetabler {

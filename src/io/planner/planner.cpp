@@ -183,7 +183,7 @@ Problem with_planner_options(Problem problem, const ReadOptions& options) {
 }
 
 Time parse_moment(std::string_view flag, const std::string& text, const Problem& problem,
-                  const ReadOptions& options) {
+                  const ReadOptions& options) try {
   const Source source(std::string(flag), text);
   const std::optional<Time> ticks =
       text.empty()
@@ -193,6 +193,9 @@ Time parse_moment(std::string_view flag, const std::string& text, const Problem&
   if (!ticks)
     source.fail(source.text(), "this time is empty or too large", "give a number or a date");
   return *ticks;
+} catch (const InputError& error) {
+  // It was read as a cell, but a flag has no line or column.
+  throw InputError({.file = std::string(flag), .text = text}, error.cause(), error.fix());
 }
 
 }  // namespace warpshop
