@@ -57,7 +57,8 @@ WARPSHOP_HD void JobSide::answer_in_rows(int bundle, Grants grants, Terms terms,
   float* const times = times_.data() + first;
   float* const prices = prices_.data() + first;
   float* const wishes = wishes_.data() + first;
-  const Pools<R> pools{scratch, scratch + cells, cells};
+  float* const sums = scratch;
+  const Pools<R> pools{sums, sums + cells, cells};
 
   for (int row = 0; row < cells; row += R::kWidth) {
     const Row granted = R::gather(grants.times, grants.places + first + row);
