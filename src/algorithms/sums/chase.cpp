@@ -15,14 +15,17 @@ class Chase {
  public:
   explicit Chase(Task& task) : task_(task), search_(task.search), annealer_(task, task.workplace) {}
 
-  /// An open-ended search takes rounds of doubling length.
+  /// An open-ended search takes rounds of doubling length. Long plans differ more by chance than
+  /// by their length, so a long search makes many.
   void run() {
     anneal(search_.best(), kFromDispatch, std::clamp(annealer_.pairs_left() / 50, 1.0, 200.0));
+    const double longest = std::max(15'000.0, 3.0 * task_.shop.size());
     const bool open_ended = search_.limits().open_ended();
     for (double pairs = 500; open_ended && !search_.stopped() && annealer_.pairs_left() > 3 * pairs;
-         pairs *= 2) {
+         pairs = std::min(2 * pairs, longest)) {
       plan_and_anneal(pairs);
     }
+    while (!search_.stopped() && annealer_.pairs_left() > 2.5 * longest) plan_and_anneal(longest);
     const bool planned = plan_and_anneal(0.85 * annealer_.pairs_left());
     if (search_.stopped()) return;
     annealer_.anneal(search_.best(), chosen(planned ? kFromTheBest : kFromDispatch),
@@ -37,7 +40,7 @@ class Chase {
   /// The plan gains more than the sweeps do, unless it is too short to order the jobs at all.
   bool plan_and_anneal(double pairs) {
     constexpr double kLeastRounds = 120;
-    const double rounds = std::min(1.5 * pairs, 1e7);
+    const double rounds = 1.5 * pairs;
     if (rounds < kLeastRounds || search_.stopped()) return false;
     const double began = search_.seconds();
     Relaxation settings = pulling_plan(task_.shop, task_.dispatched.order, static_cast<int>(rounds),
