@@ -76,7 +76,7 @@ WARPSHOP_HD void JobSide::answer_in_rows(int bundle, Grants grants, Terms terms,
   if (terms.pulls) {
     for (int row = 0; row < cells; row += R::kWidth) {
       idle = pools.mean_at(row, idle);
-      R::store(R::least(idle, R::load(&timely_idle_[slot])), wishes + row);
+      R::store(smaller(idle, R::load(&timely_idle_[slot])), wishes + row);
     }
     pools.lower_last(R::load(&pulls_[slot]));
   }
@@ -84,7 +84,7 @@ WARPSHOP_HD void JobSide::answer_in_rows(int bundle, Grants grants, Terms terms,
   const Row most_idle = R::load(&most_idle_[slot]);
   for (int row = 0; row < cells; row += R::kWidth) {
     idle = pools.mean_at(row, idle);
-    const Row floor = terms.pulls ? R::most(R::load(wishes + row), least_idle) : least_idle;
+    const Row floor = terms.pulls ? larger(R::load(wishes + row), least_idle) : least_idle;
     const Row time = R::clamp(idle, floor, most_idle) + R::load(work_before + row);
     R::store(time + R::load(prices + row) + terms.momentum * (time - R::load(times + row)),
              wishes + row);

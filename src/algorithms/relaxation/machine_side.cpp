@@ -57,10 +57,10 @@ WARPSHOP_HD bool MachineSide::sort_by_insertion(int bundle) {
       if (!R::any(overtakes)) break;
       const auto duration_before = R::load(durations + hole - R::kWidth);
       const auto place_before = Numbers::load(places + hole - R::kWidth);
-      R::store(R::most(time_before, time), times + hole);
+      R::store(larger(time_before, time), times + hole);
       R::store(overtakes ? duration_before : duration, durations + hole);
       Numbers::store(overtakes ? place_before : place, places + hole);
-      time = R::least(time, time_before);
+      time = smaller(time, time_before);
       duration = overtakes ? duration : duration_before;
       place = overtakes ? place : place_before;
     }
@@ -113,16 +113,16 @@ WARPSHOP_HD void MachineSide::separate(int bundle, float horizon, float* scratch
   for (int row = 0; row < cells; row += R::kWidth) {
     const Row half = R::load(durations + row) / 2;
     work += half;
-    later = R::most(later, R::load(times + row) - work);
+    later = larger(later, R::load(times + row) - work);
     R::store(later, pushed_later + row);
     R::store(work, work_before + row);
     work += half;
   }
-  const Row most_idle = R::most(horizon - work, Row{});
+  const Row most_idle = larger(horizon - work, Row{});
   Row earlier = R::all(JobSide::kNever);
   for (int row = cells - R::kWidth; row >= 0; row -= R::kWidth) {
     work = R::load(work_before + row);
-    earlier = R::least(earlier, R::load(times + row) - work);
+    earlier = smaller(earlier, R::load(times + row) - work);
     const Row idle = (R::load(pushed_later + row) + earlier) / 2;
     R::scatter(R::clamp(idle, Row{}, most_idle) + work, granted_.data(), places + row);
   }

@@ -20,17 +20,17 @@ struct Pools {
   WARPSHOP_HD void pool_until_ordered() const {
     constexpr int kMostTurns = 32;
     for (int turn = 0; turn < kMostTurns; ++turn) {
-      pass<1>();
-      if (!pass<-1>()) return;
+      pass<kForward>();
+      if (!pass<kBackward>()) return;
     }
   }
 
   /// Takes `amounts` from the last pool of ordered pools, and orders them again.
   WARPSHOP_HD void lower_last(Row amounts) const {
-    pass<1>();
+    pass<kForward>();
     float* const last = sums + cells - R::kWidth;
     R::store(R::load(last) - amounts, last);
-    pass<-1>();
+    pass<kBackward>();
   }
 
   /// The fitted value in a row, given the one in the row before.
@@ -40,18 +40,18 @@ struct Pools {
   }
 
   /// Carries each pool to its last row in that direction. Returns whether two pools became one.
-  template <int Direction>
+  template <Direction Dir>
   WARPSHOP_HD bool pass() const {
-    constexpr int kStep = Direction * R::kWidth;
-    int row = Direction > 0 ? 0 : cells - R::kWidth;
+    constexpr int kStep = step_of(Dir) * R::kWidth;
+    int row = Dir == kForward ? 0 : cells - R::kWidth;
     Row sum = R::load(sums + row);
     Row weight = R::load(weights + row);
     Row pooled{};
     for (int left = cells / R::kWidth - 1; left > 0; --left, row += kStep) {
       const Row next_sum = R::load(sums + row + kStep);
       const Row next_weight = R::load(weights + row + kStep);
-      const auto apart = Direction > 0 ? sum * next_weight < next_sum * weight
-                                       : next_sum * weight < sum * next_weight;
+      const auto apart = Dir == kForward ? sum * next_weight < next_sum * weight
+                                         : next_sum * weight < sum * next_weight;
       R::store(apart ? sum : Row{}, sums + row);
       R::store(apart ? weight : Row{}, weights + row);
       pooled += apart ? Row{} : weight * next_weight;

@@ -17,9 +17,9 @@ struct Rows : Packs<float, Lanes> {
   using Numbers = Packs<std::int32_t, Lanes>;
   using Mask = typename Numbers::Pack;
 
-  WARPSHOP_HD static Row least(Row one, Row other) { return one < other ? one : other; }
-  WARPSHOP_HD static Row most(Row one, Row other) { return one > other ? one : other; }
-  WARPSHOP_HD static Row clamp(Row row, Row low, Row high) { return least(most(row, low), high); }
+  WARPSHOP_HD static Row clamp(Row row, Row low, Row high) {
+    return smaller(larger(row, low), high);
+  }
 
   WARPSHOP_HD static bool any(Mask mask) {
     std::uint64_t set = 0;

@@ -195,7 +195,8 @@ Time parse_moment(std::string_view flag, const std::string& text, const Problem&
   return *ticks;
 } catch (const InputError& error) {
   // It was read as a cell, but a flag has no line or column.
-  throw InputError({.file = std::string(flag), .text = text}, error.cause(), error.fix());
+  throw InputError({.file = std::string(flag), .text = error.where().text}, error.cause(),
+                   error.fix());
 }
 
 }  // namespace warpshop
